@@ -17,6 +17,7 @@ class ArchitectureTest {
           "io.tridex.internal.index",
           "io.tridex.internal.log",
           "io.tridex.internal.disk",
+          "io.tridex.internal.host",
           "io.tridex.error");
 
   private static final JavaClasses CLASSES =

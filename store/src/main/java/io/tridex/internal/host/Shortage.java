@@ -1,0 +1,23 @@
+package io.tridex.internal.host;
+
+import io.tridex.error.StorageException;
+import java.io.IOException;
+
+/**
+ * The cause of a {@link StorageException} from a call that could not open or map a file, and so
+ * changed no data. The process may only be short of descriptors or address space for a moment.
+ */
+public final class Shortage extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  public Shortage(Throwable cause) {
+    super(cause.getMessage(), cause);
+  }
+
+  /** Returns whether a failure tells nothing about the disk, so that its step may be repeated. */
+  public static boolean explains(Throwable failure) {
+    return failure instanceof OutOfMemoryError
+        || failure instanceof StackOverflowError
+        || (failure instanceof StorageException && failure.getCause() instanceof Shortage);
+  }
+}
