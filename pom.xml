@@ -41,10 +41,11 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- The long-term line. Later ones need newer annotations than Spring Boot 3.5 pins. -->
       <dependency>
         <groupId>tools.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
-        <version>3.3.0</version>
+        <version>3.1.8</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
