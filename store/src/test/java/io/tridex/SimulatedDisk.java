@@ -7,6 +7,7 @@ import io.tridex.error.StoreLockedException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.Mapping;
 import io.tridex.internal.disk.OutputFile;
+import io.tridex.internal.host.Shortage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,6 +28,9 @@ import java.util.function.Predicate;
 final class SimulatedDisk implements Disk {
   static final String MANIFEST = "checkpoint.tdx";
 
+  private static final List<String> NEED_A_DESCRIPTOR =
+      List.of("open", "map", "list", "forceDirectory");
+
   /** The cause of every failure that was asked for. */
   private static final class Injected extends IOException {
     private static final long serialVersionUID = 1L;
@@ -45,6 +49,7 @@ final class SimulatedDisk implements Disk {
   private List<String> struckIn = List.of();
   private boolean forceFailed;
   private int rebuilds;
+  private int shortFor;
 
   /** Is told of each call before it is made, outside the disk's lock, so it may hold one up. */
   volatile Consumer<String> observer = call -> {};
@@ -72,6 +77,14 @@ final class SimulatedDisk implements Disk {
     fault = next;
   }
 
+  /**
+   * Fails that many of the next calls that need a descriptor with a {@link Shortage}, and without
+   * any effect: open, map, list and forceDirectory. Zero ends it, as {@link #mend} does.
+   */
+  synchronized void runShort(int calls) {
+    shortFor = calls;
+  }
+
   /** Returns the stack, as "Class.method", of the call that was struck; empty if none was. */
   synchronized List<String> struckIn() {
     return struckIn;
@@ -96,6 +109,7 @@ final class SimulatedDisk implements Disk {
     if (forceFailed && handles.isEmpty() && random.nextBoolean()) {
       files.values().forEach(SimulatedFile::dropCache);
     }
+    shortFor = 0;
     trigger = null;
     state = null;
     forceFailed = false;
@@ -283,6 +297,12 @@ final class SimulatedDisk implements Disk {
     synchronized (this) {
       if (state == Fault.CRASH) {
         throw failure(verb, name, "the machine is down");
+      }
+      if (shortFor > 0 && NEED_A_DESCRIPTOR.contains(verb)) {
+        shortFor--;
+        throw new StorageException(
+            "Cannot " + verb + " " + path(name) + ": Too many open files",
+            new Shortage(new Injected()));
       }
       boolean struck = trigger != null && trigger.test(verb + " " + name);
       if (struck) {

@@ -96,7 +96,11 @@ final class Appender implements AutoCloseable {
       claim(start, Math.min(length, start + WINDOW));
     }
     if (window == null && appendsSinceForce > MANY) {
-      window = FileMapper.mapForWriting(path, start, claimedEnd - start);
+      try {
+        window = FileMapper.mapForWriting(path, start, claimedEnd - start);
+      } catch (IOException e) {
+        appendsSinceForce = 0;
+      }
       windowStart = start;
     }
     return window;

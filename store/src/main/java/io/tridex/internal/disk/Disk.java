@@ -1,12 +1,18 @@
 package io.tridex.internal.disk;
 
+import io.tridex.error.StorageException;
 import io.tridex.error.StoreLockedException;
+import io.tridex.internal.host.Shortage;
 import java.util.List;
 
 /**
  * One flat directory. Nothing is durable until it is forced: a file's bytes and length by {@link
  * OutputFile#force}, and the set of names by {@link #forceDirectory}. Every failure is a {@link
  * StorageException}, and no call is disturbed by an interrupt.
+ *
+ * <p>A failure to open, create, list or map a file, or to open the directory for forcing, has a
+ * {@link Shortage} as its direct cause, leaves nothing open, and may be tried again. A failure to
+ * write, resize, force, rename or delete never has that cause, nor has the loss of the directory.
  */
 public interface Disk {
   /** What the name of a file ends in while it is being written. Such files are never read. */
@@ -39,7 +45,8 @@ public interface Disk {
 
   /**
    * Locks a file against other stores, and returns what unlocks it. An exclusive lock creates the
-   * file; a shared one does not, and succeeds without it.
+   * file; a shared one does not, and succeeds without it. Unlocking may be repeated, and after an
+   * {@link Error} it must be.
    *
    * @throws StoreLockedException if the lock is taken
    */

@@ -3,6 +3,7 @@ package io.tridex.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Shortage;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +43,7 @@ public final class FileDisk implements Disk {
     } catch (NoSuchFileException e) {
       return List.of();
     } catch (IOException | UncheckedIOException e) {
-      throw failure("list", directory, e);
+      throw shortage("list", directory, e);
     }
   }
 
@@ -76,12 +77,12 @@ public final class FileDisk implements Disk {
 
   @Override
   public OutputFile open(String name) {
-    return onFile("open", name, FileOutput::new);
+    return acquire("open", name, FileOutput::new);
   }
 
   @Override
   public Mapping map(String name) {
-    return onFile("map", name, FileMapper::map);
+    return acquire("map", name, FileMapper::map);
   }
 
   @Override
@@ -123,7 +124,13 @@ public final class FileDisk implements Disk {
 
   private static void force(Path folder) {
     if (FORCES_DIRECTORIES) {
-      try (var channel = AsynchronousFileChannel.open(folder, StandardOpenOption.READ)) {
+      AsynchronousFileChannel channel;
+      try {
+        channel = AsynchronousFileChannel.open(folder, StandardOpenOption.READ);
+      } catch (IOException e) {
+        throw shortage("open", folder, e);
+      }
+      try (channel) {
         channel.force(true);
       } catch (IOException e) {
         throw failure("force", folder, e);
@@ -137,6 +144,20 @@ public final class FileDisk implements Disk {
 
   private <R> R onFile(String verb, String name, FileCall<R> call) {
     return attempt(verb, directory.resolve(name), call);
+  }
+
+  private <R> R acquire(String verb, String name, FileCall<R> call) {
+    Path file = directory.resolve(name);
+    try {
+      return call.on(file);
+    } catch (IOException e) {
+      throw shortage(verb, file, e);
+    }
+  }
+
+  private static StorageException shortage(String verb, Path path, Exception cause) {
+    return new StorageException(
+        "Cannot " + verb + " " + path + ": " + reason(cause), new Shortage(cause));
   }
 
   private static <R> R attempt(String verb, Path path, FileCall<R> call) {

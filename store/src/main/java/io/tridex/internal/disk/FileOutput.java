@@ -27,7 +27,7 @@ final class FileOutput implements OutputFile {
       this.appender =
           new Appender(path, file.length(), this::writePlainly, Appender::overwritesInPlace);
       this.channel = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException | Error e) {
       file.close();
       throw e;
     }

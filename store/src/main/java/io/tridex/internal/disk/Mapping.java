@@ -14,9 +14,13 @@ import org.mapdb.volume.ByteBufferVolSingle;
  * rule that out.
  */
 public final class Mapping extends ByteBufferVolSingle {
+  private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+
   private final File file;
   private final Runnable unmap;
+  private boolean unmapped;
 
+  /** If {@code unmap} throws, the next {@link #close} runs it again. */
   public Mapping(String path, ByteBuffer contents, Runnable unmap) {
     super(true, contents.capacity(), false);
     this.file = new File(path);
@@ -69,10 +73,12 @@ public final class Mapping extends ByteBufferVolSingle {
   }
 
   @Override
-  public void close() {
-    if (closed.compareAndSet(false, true)) {
-      buffer = ByteBuffer.allocate(0);
+  public synchronized void close() {
+    closed.set(true);
+    buffer = NOTHING;
+    if (!unmapped) {
       unmap.run();
+      unmapped = true;
     }
   }
 
