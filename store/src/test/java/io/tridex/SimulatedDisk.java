@@ -38,6 +38,7 @@ final class SimulatedDisk implements Disk {
 
   private final Random random;
   private final int sector;
+  private final boolean appendsInPlace;
   private final Map<String, SimulatedFile> files = new TreeMap<>();
   private final Map<String, SimulatedFile> forcedNames = new TreeMap<>();
   private final List<Consumer<Map<String, SimulatedFile>>> unforcedNames = new ArrayList<>();
@@ -58,6 +59,7 @@ final class SimulatedDisk implements Disk {
     random = new Random(seed);
     // Sectors shrink with the segments of a tiny tuning, or few frames would span two.
     sector = new int[] {32, 128, 512}[random.nextInt(3)];
+    appendsInPlace = seed % 4 != 0;
   }
 
   /** From now on a mapped file cannot be cut, and a mapped or open one not deleted or replaced. */
@@ -184,7 +186,7 @@ final class SimulatedDisk implements Disk {
   @Override
   public synchronized OutputFile open(String name) {
     call("open", name, () -> createIfMissing(name));
-    return new Output(name, file(name), hold("file " + name));
+    return new SimulatedOutput(this, name, file(name), random, !windows && appendsInPlace);
   }
 
   @Override
@@ -261,6 +263,24 @@ final class SimulatedDisk implements Disk {
     list().forEach(this::delete);
   }
 
+  synchronized boolean isShort() {
+    return shortFor > 0;
+  }
+
+  synchronized void resize(String name, SimulatedFile file, int length) {
+    if (windows && file.mappings > 0 && length < file.length()) {
+      throw new StorageException(path(name) + " is mapped", null);
+    }
+    file.setLength(length);
+  }
+
+  synchronized void failForce(SimulatedFile file) {
+    if (state != Fault.CRASH) {
+      forceFailed = true;
+      file.failForce(random);
+    }
+  }
+
   private void createIfMissing(String name) {
     if (!files.containsKey(name)) {
       SimulatedFile file = new SimulatedFile();
@@ -279,7 +299,7 @@ final class SimulatedDisk implements Disk {
     }
   }
 
-  private Runnable hold(String handle) {
+  synchronized Runnable hold(String handle) {
     handles.add(handle);
     return () -> {
       synchronized (this) {
@@ -292,7 +312,7 @@ final class SimulatedDisk implements Disk {
     call(verb, name, effect, () -> {});
   }
 
-  private void call(String verb, String name, Runnable effect, Runnable partialEffect) {
+  void call(String verb, String name, Runnable effect, Runnable partialEffect) {
     observer.accept(verb + " " + name);
     synchronized (this) {
       if (state == Fault.CRASH) {
@@ -330,71 +350,5 @@ final class SimulatedDisk implements Disk {
     return Arrays.stream(new Throwable().getStackTrace())
         .map(at -> at.getClassName().replaceAll(".*\\.", "") + "." + at.getMethodName())
         .toList();
-  }
-
-  private final class Output implements OutputFile {
-    private final String name;
-    private final SimulatedFile file;
-    private final Runnable release;
-    private volatile boolean closed;
-
-    Output(String name, SimulatedFile file, Runnable release) {
-      this.name = name;
-      this.file = file;
-      this.release = release;
-    }
-
-    @Override
-    public void write(long offset, byte[] bytes, int from, int length) {
-      checkOpen();
-      call(
-          "write",
-          name,
-          () -> file.write((int) offset, Arrays.copyOfRange(bytes, from, from + length)),
-          () ->
-              file.write(
-                  (int) offset, Arrays.copyOfRange(bytes, from, from + random.nextInt(length))));
-    }
-
-    @Override
-    public void setLength(long length) {
-      checkOpen();
-      call(
-          "resize",
-          name,
-          () -> {
-            if (windows && file.mappings > 0 && length < file.length()) {
-              throw new StorageException(path(name) + " is mapped", null);
-            }
-            file.setLength((int) length);
-          });
-    }
-
-    @Override
-    public void force() {
-      checkOpen();
-      call(
-          "force",
-          name,
-          file::force,
-          () -> {
-            if (state != Fault.CRASH) {
-              forceFailed = true;
-              file.failForce(random);
-            }
-          });
-    }
-
-    @Override
-    public void close() {
-      if (!closed) {
-        closed = true;
-        release.run();
-      }
-    }
-
-    private void checkOpen() {
-      assertThat(closed).as("%s is used after it was closed", name).isFalse();
-    }
   }
 }

@@ -1,98 +1,130 @@
 package io.tridex.internal.disk;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tridex.error.StoreLockedException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The lock on a store's lock file. On POSIX, closing any descriptor of a file drops all the
- * process's locks on it, so each file is opened once per JVM and its holders are counted here.
+ * One store's share of a {@link LockFile}. Closing a second descriptor would drop the lock, so each
+ * file is opened once per JVM, whatever path leads to it, and its holders are counted here.
  */
 final class DirectoryLock {
-  private static final Map<Path, DirectoryLock> HELD = new HashMap<>();
+  private static final Map<Object, Held> HELD = new HashMap<>();
 
   /** Descriptors of files that another copy of this class has locked; closing would unlock them. */
-  private static final Map<Wanted, FileChannel> PARKED = new HashMap<>();
+  private static final Map<Object, RandomAccessFile> PARKED_READERS = new HashMap<>();
 
-  /** A descriptor that was opened for a shared lock cannot take an exclusive one. */
-  private record Wanted(Path file, boolean shared) {}
+  private static final Map<Object, RandomAccessFile> PARKED_WRITERS = new HashMap<>();
 
-  private final FileChannel channel;
+  private static final class Held {
+    final Object identity;
+    final LockFile file;
+    int holders;
+
+    Held(Object identity, LockFile file) {
+      this.identity = identity;
+      this.file = file;
+    }
+  }
+
+  private final String shownDirectory;
   private final boolean shared;
-  private int holders;
 
-  private DirectoryLock(FileChannel channel, boolean shared) {
-    this.channel = channel;
+  /** Guarded by the class, like the tables. */
+  private @Nullable Held held;
+
+  private boolean counted;
+
+  DirectoryLock(String shownDirectory, boolean shared) {
+    this.shownDirectory = shownDirectory;
     this.shared = shared;
   }
 
-  static synchronized Runnable acquire(Path directory, String name, boolean shared)
-      throws IOException {
-    Path file = directory.toRealPath().resolve(name);
-    DirectoryLock lock = HELD.get(file);
-    if (lock == null) {
-      if (shared && !Files.exists(file)) {
-        return () -> {};
+  /**
+   * Locks the file of an identity. Whatever it throws, the caller calls {@link #release}.
+   *
+   * @throws StoreLockedException if the lock is taken
+   */
+  LockFile acquire(Path path, Object identity) throws IOException {
+    synchronized (DirectoryLock.class) {
+      Held other = HELD.get(identity);
+      if (other != null && !(shared && other.file.shared)) {
+        throw taken("this process");
       }
-      lock = new DirectoryLock(lockFile(directory, file, shared), shared);
-      HELD.put(file, lock);
-    } else if (!shared || !lock.shared) {
-      throw taken(directory, "this process");
+      Held mine = other == null ? lock(path, identity) : other;
+      held = mine;
+      mine.holders++;
+      counted = true;
+      return mine.file;
     }
-    lock.holders++;
-    return () -> release(file);
   }
 
-  private static FileChannel lockFile(Path directory, Path file, boolean shared)
-      throws IOException {
-    FileChannel channel = PARKED.remove(new Wanted(file, shared));
-    if (channel == null) {
-      channel =
-          shared
-              ? FileChannel.open(file)
-              : FileChannel.open(
-                  file,
-                  StandardOpenOption.CREATE,
-                  StandardOpenOption.READ,
-                  StandardOpenOption.WRITE);
-    }
+  static void createIfMissing(Path path) throws IOException {
     try {
-      if (channel.tryLock(0, Long.MAX_VALUE, shared) != null) {
-        return channel;
+      if (!Files.exists(path)) {
+        Files.createFile(path);
       }
-    } catch (OverlappingFileLockException e) {
-      PARKED.put(new Wanted(file, shared), channel);
-      throw taken(directory, "this process");
-    } catch (IOException | RuntimeException e) {
-      channel.close();
+    } catch (FileAlreadyExistsException e) {
+      // Another opener was first. The lock decides.
+    }
+  }
+
+  private Held lock(Path path, Object identity) throws IOException {
+    Map<Object, RandomAccessFile> parked = shared ? PARKED_READERS : PARKED_WRITERS;
+    RandomAccessFile file = parked.remove(identity);
+    if (file == null) {
+      file = new RandomAccessFile(path.toFile(), shared ? "r" : "rw");
+    }
+    Held mine;
+    try {
+      mine = new Held(identity, new LockFile(file, shared));
+    } catch (RuntimeException | Error e) {
+      Platform.close(file);
       throw e;
     }
-    channel.close();
-    throw taken(directory, "another process");
+    held = mine;
+    try {
+      if (!mine.file.take()) {
+        throw taken("another process");
+      }
+    } catch (OverlappingFileLockException e) {
+      mine.file.letGo();
+      parked.put(identity, file);
+      held = null;
+      throw taken("this process");
+    }
+    HELD.put(identity, mine);
+    return mine;
   }
 
-  private static synchronized void release(Path file) {
-    DirectoryLock lock = requireNonNull(HELD.get(file));
-    if (--lock.holders == 0) {
-      HELD.remove(file);
-      try {
-        lock.channel.close();
-      } catch (IOException e) {
-        throw FileDisk.failure("unlock", file, e);
+  /** May be repeated. */
+  void release() throws IOException {
+    synchronized (DirectoryLock.class) {
+      Held mine = held;
+      if (mine == null) {
+        return;
       }
+      if (counted) {
+        mine.holders--;
+        counted = false;
+      }
+      if (mine.holders == 0) {
+        HELD.remove(mine.identity, mine);
+        mine.file.close();
+      }
+      held = null;
     }
   }
 
-  private static StoreLockedException taken(Path directory, String holder) {
+  StoreLockedException taken(String holder) {
     return new StoreLockedException(
-        "The store in " + directory + " is open in " + holder + "; close it there first");
+        "The store in " + shownDirectory + " is open in " + holder + "; close it there first");
   }
 }

@@ -32,6 +32,15 @@ public interface Disk {
   /** Opens a file for writing, and creates it if it is missing. */
   OutputFile open(String name);
 
+  /** Creates an empty file and returns true, or returns false if the name is taken. */
+  default boolean create(String name) {
+    if (list().contains(name)) {
+      return false;
+    }
+    open(name).close();
+    return true;
+  }
+
   /** Maps a file at its present length. Later writes within that length show through. */
   Mapping map(String name);
 
@@ -52,7 +61,10 @@ public interface Disk {
    */
   Runnable lock(String name, boolean shared);
 
-  /** Returns a new empty directory elsewhere, for files that are not to outlive the process. */
+  /**
+   * Returns a new empty disk elsewhere, for files that are not to outlive the process. Each is
+   * given its length once, before it is written, and is mapped once.
+   */
   Disk scratch();
 
   /** Deletes the directory with its files. */

@@ -3,185 +3,313 @@ package io.tridex.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.StorageException;
-import io.tridex.internal.host.Shortage;
-import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.lang.invoke.MethodHandles;
 import java.nio.channels.AsynchronousFileChannel;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A directory of the real file system. */
+/**
+ * A directory of the real file system: the one that its path led to at first use, and never
+ * another. While it is locked it is followed through renames, where a {@link DirectoryHandle} can
+ * be had. Otherwise a rename is noticed and refused.
+ *
+ * <p>Paths are used only under its monitor, which unlocking takes too: after that, a handle's path
+ * may lead into any other directory. No force is made under it.
+ */
 public final class FileDisk implements Disk {
-  /** Windows cannot open a directory to force it; NTFS journals changes of names in order. */
-  private static final boolean FORCES_DIRECTORIES = File.separatorChar == '/';
+  static {
+    // A class that fails to load or initialise, for want of a descriptor or of heap, fails for
+    // good. So those that a store first needs in mid-life, or in a shortage, are readied now.
+    var unused = Failures.shortage("", "", new IOException());
+    for (Class<?> type :
+        List.of(Loss.class, MountTable.class, MappedWindow.class, AbandonedMappings.class)) {
+      try {
+        MethodHandles.lookup().ensureInitialized(type);
+      } catch (IllegalAccessException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
 
-  private final Path directory;
+  private final Path given;
+  private @Nullable RealDirectory real;
+  private @Nullable Tenure tenure;
 
   public FileDisk(Path directory) {
-    this.directory = directory.toAbsolutePath();
+    if (!directory.getFileSystem().provider().equals(FileSystems.getDefault().provider())) {
+      throw new StorageException(
+          ("%s is in a '%s' file system. A store needs an ordinary directory, whose files it can"
+                  + " map and lock; use one, and copy the files from or to there")
+              .formatted(directory, directory.getFileSystem().provider().getScheme()),
+          null);
+    }
+    this.given = directory.toAbsolutePath();
   }
 
   @Override
   public String path(String name) {
-    return directory.resolve(name).toString();
+    return given.resolve(name).toString();
+  }
+
+  private RealDirectory real() throws IOException {
+    if (real == null) {
+      real = RealDirectory.of(given);
+    }
+    return real;
+  }
+
+  private @Nullable Path heldPath() {
+    return tenure == null ? null : tenure.path();
+  }
+
+  private Path directory() throws IOException {
+    Path held = heldPath();
+    return held == null ? real().checkedPath(path("")) : held;
+  }
+
+  private @Nullable Ownership ownership() {
+    return tenure == null ? null : tenure.ownership();
+  }
+
+  /** Returns the path of a file that is about to change, unless the directory is lost. */
+  private Path toChange(String name) throws IOException {
+    Path file = directory().resolve(name);
+    Ownership ownership = ownership();
+    if (ownership != null) {
+      synchronized (ownership) {
+        ownership.check();
+        ownership.tip.changing(name);
+      }
+    }
+    return file;
   }
 
   @Override
-  public List<String> list() {
-    try (Stream<Path> files = Files.list(directory)) {
-      return files.map(file -> String.valueOf(file.getFileName())).sorted().toList();
+  public synchronized List<String> list() {
+    try {
+      return heldPath() == null && real().isGone() ? List.of() : list(directory());
     } catch (NoSuchFileException e) {
       return List.of();
-    } catch (IOException | UncheckedIOException e) {
-      throw shortage("list", directory, e);
+    } catch (IOException e) {
+      throw Failures.shortage("list", path(""), e);
     }
+  }
+
+  static List<String> list(Path directory) throws IOException {
+    List<String> names = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+      for (Path file : files) {
+        names.add(String.valueOf(file.getFileName()));
+      }
+    } catch (DirectoryIteratorException e) {
+      throw e.getCause();
+    }
+    Collections.sort(names);
+    return List.copyOf(names);
   }
 
   @Override
   public void createDirectory() {
-    Path existing = directory;
-    while (!Files.exists(existing)) {
-      existing = requireNonNull(existing.getParent());
+    try {
+      createDurably(given);
+      synchronized (this) {
+        real();
+      }
+    } catch (IOException e) {
+      throw Failures.shortage("create", path(""), e);
     }
-    attempt(
-        "create",
-        directory,
-        path -> Files.isDirectory(path) ? path : Files.createDirectories(path));
-    for (Path made = directory; !made.equals(existing); made = requireNonNull(made.getParent())) {
-      force(requireNonNull(made.getParent()));
+  }
+
+  private static void createDurably(Path folder) throws IOException {
+    boolean missing = !Files.isDirectory(folder);
+    if (missing) {
+      if (folder.getParent() != null) {
+        createDurably(folder.getParent());
+      }
+      Files.createDirectories(folder);
     }
-    // Whoever made the directory, a crashed process perhaps, may not have forced its name.
-    Path parent = existing.getParent();
-    if (existing.equals(directory)
+    // Whoever made one that exists, a crashed process perhaps, may not have forced its name.
+    Path parent = folder.toRealPath().getParent();
+    if (Platform.POSIX
         && parent != null
-        && Files.isWritable(parent)
-        && Files.isReadable(parent)) {
-      force(parent);
+        && (missing || (Files.isWritable(parent) && Files.isReadable(parent)))) {
+      force(AsynchronousFileChannel.open(parent, StandardOpenOption.READ), parent.toString());
     }
   }
 
   @Override
-  public long size(String name) {
-    return onFile("measure", name, Files::size);
+  public synchronized long size(String name) {
+    try {
+      return Files.size(directory().resolve(name));
+    } catch (IOException e) {
+      throw Failures.of("measure", path(name), e);
+    }
   }
 
   @Override
-  public OutputFile open(String name) {
-    return acquire("open", name, FileOutput::new);
+  public synchronized OutputFile open(String name) {
+    try {
+      Path file = toChange(name);
+      Ownership ownership = ownership();
+      return ownership != null && LogTip.SEGMENTS.matches(name)
+          ? new LogOutput(file, path(name), ownership)
+          : new FileOutput(file, path(name), ownership);
+    } catch (IOException e) {
+      checkOwnership();
+      throw Failures.shortage("open", path(name), e);
+    }
   }
 
   @Override
-  public Mapping map(String name) {
-    return acquire("map", name, FileMapper::map);
+  public synchronized boolean create(String name) {
+    try {
+      Files.createFile(toChange(name));
+      return true;
+    } catch (FileAlreadyExistsException e) {
+      return false;
+    } catch (IOException e) {
+      checkOwnership();
+      throw Failures.shortage("create", path(name), e);
+    }
+  }
+
+  /** A store whose files were deleted still maps those that are left, so it can be backed up. */
+  @Override
+  public synchronized Mapping map(String name) {
+    Mapping mapping = null;
+    try {
+      mapping = FileMapper.map(directory().resolve(name), path(name));
+      if (tenure != null) {
+        tenure.checkNoOtherWriter();
+      }
+      Mapping checked = mapping;
+      mapping = null;
+      return checked;
+    } catch (IOException e) {
+      checkOwnership();
+      throw Failures.shortage("map", path(name), e);
+    } finally {
+      if (mapping != null) {
+        mapping.close();
+      }
+    }
+  }
+
+  /** A call that failed because the directory is lost must not pass for a shortage. */
+  private void checkOwnership() {
+    Ownership ownership = ownership();
+    if (ownership != null) {
+      ownership.check();
+    }
   }
 
   @Override
-  public void rename(String from, String to) {
-    onFile(
-        "rename",
-        from,
-        file -> Files.move(file, directory.resolve(to), StandardCopyOption.ATOMIC_MOVE));
+  public synchronized void rename(String from, String to) {
+    try {
+      Files.move(directory().resolve(from), toChange(to), StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw Failures.of("rename", path(from), e);
+    }
   }
 
   @Override
   public void delete(String name) {
-    onFile("delete", name, Files::deleteIfExists);
+    try {
+      synchronized (this) {
+        Files.deleteIfExists(toChange(name));
+      }
+    } catch (IOException e) {
+      throw Failures.of("delete", path(name), e);
+    } finally {
+      AbandonedMappings.collectIfMany();
+    }
   }
 
   @Override
   public void forceDirectory() {
-    force(directory);
+    if (!Platform.POSIX) {
+      return;
+    }
+    String shown = path("");
+    AsynchronousFileChannel channel;
+    Ownership ownership;
+    synchronized (this) {
+      ownership = ownership();
+      try {
+        channel = AsynchronousFileChannel.open(directory(), StandardOpenOption.READ);
+      } catch (IOException e) {
+        checkOwnership();
+        throw Failures.shortage("open", shown, e);
+      }
+    }
+    force(channel, shown);
+    if (ownership != null) {
+      ownership.confirm();
+    }
+  }
+
+  private static void force(AsynchronousFileChannel folder, String shown) {
+    try (folder) {
+      folder.force(true);
+    } catch (IOException e) {
+      throw Failures.of("force", shown, e);
+    }
   }
 
   @Override
-  public Runnable lock(String name, boolean shared) {
-    return onFile("lock", name, file -> DirectoryLock.acquire(directory, name, shared));
+  public synchronized Runnable lock(String name, boolean shared) {
+    Tenure next = new Tenure(path(""), shared);
+    Runnable unlock = () -> unlock(next, name);
+    try {
+      next.begin(real().checkedPath(path("")), real().identity(), name);
+    } catch (IOException e) {
+      unlock.run();
+      throw Failures.shortage("lock", path(name), e);
+    } catch (RuntimeException | Error e) {
+      unlock.run();
+      throw e;
+    }
+    tenure = next;
+    return unlock;
+  }
+
+  private synchronized void unlock(Tenure ending, String name) {
+    if (ending.equals(tenure)) {
+      tenure = null;
+    }
+    try {
+      ending.end();
+    } catch (IOException e) {
+      throw Failures.of("unlock", path(name), e);
+    }
+    AbandonedMappings.collect();
   }
 
   @Override
   public Disk scratch() {
-    Path parent = Path.of(System.getProperty("java.io.tmpdir"));
-    return new FileDisk(
-        attempt(
-            "create a directory in", parent, path -> Files.createTempDirectory(path, "tridex")));
+    return new ScratchDisk(Path.of(requireNonNull(System.getProperty("java.io.tmpdir"))));
   }
 
   @Override
-  public void destroy() {
+  public synchronized void destroy() {
     list().forEach(this::delete);
-    delete("");
-  }
-
-  private static void force(Path folder) {
-    if (FORCES_DIRECTORIES) {
-      AsynchronousFileChannel channel;
-      try {
-        channel = AsynchronousFileChannel.open(folder, StandardOpenOption.READ);
-      } catch (IOException e) {
-        throw shortage("open", folder, e);
-      }
-      try (channel) {
-        channel.force(true);
-      } catch (IOException e) {
-        throw failure("force", folder, e);
-      }
-    }
-  }
-
-  private interface FileCall<R> {
-    R on(Path file) throws IOException;
-  }
-
-  private <R> R onFile(String verb, String name, FileCall<R> call) {
-    return attempt(verb, directory.resolve(name), call);
-  }
-
-  private <R> R acquire(String verb, String name, FileCall<R> call) {
-    Path file = directory.resolve(name);
     try {
-      return call.on(file);
+      Files.deleteIfExists(real == null ? given : real.path());
     } catch (IOException e) {
-      throw shortage(verb, file, e);
+      throw Failures.of("delete", path(""), e);
     }
-  }
-
-  private static StorageException shortage(String verb, Path path, Exception cause) {
-    return new StorageException(
-        "Cannot " + verb + " " + path + ": " + reason(cause), new Shortage(cause));
-  }
-
-  private static <R> R attempt(String verb, Path path, FileCall<R> call) {
-    try {
-      return call.on(path);
-    } catch (IOException e) {
-      throw failure(verb, path, e);
-    }
-  }
-
-  static StorageException failure(String verb, Path path, Exception cause) {
-    return new StorageException("Cannot " + verb + " " + path + ": " + reason(cause), cause);
-  }
-
-  /** These exceptions carry only the path as their message. */
-  private static String reason(Exception cause) {
-    if (cause instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (cause instanceof NoSuchFileException) {
-      return "no such file or directory";
-    } else if (cause instanceof NotDirectoryException
-        || cause instanceof FileAlreadyExistsException) {
-      return "it is not a directory";
-    }
-    return Objects.requireNonNullElse(cause.getMessage(), cause.toString());
+    real = null;
   }
 }

@@ -5,99 +5,114 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileChannel.MapMode;
-import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import org.mapdb.volume.CleanerUtil;
 
 /**
  * Maps files so that they can be unmapped on demand; a deleted file keeps its space until then.
- * Java 22 has arenas for this. Earlier versions need the cleaner, which later ones warn about.
+ * Java 22 has arenas for this. Earlier versions need the cleaner, which later ones warn about, and
+ * which is in the module {@code jdk.unsupported}; see {@link AbandonedMappings} for life without.
  */
 final class FileMapper {
   private static final boolean ARENAS = Runtime.version().feature() >= 22;
+  static final boolean CAN_UNMAP = ARENAS || CleanerUtil.UNMAP_SUPPORTED;
 
-  private record Extent(MapMode mode, long start, long size) {}
+  /** Stands for the whole file, as far as a buffer reaches. */
+  private static final long ALL = -1;
 
   private FileMapper() {}
 
-  static Mapping map(Path path) throws IOException {
-    return map(
-        path,
-        new Extent(MapMode.READ_ONLY, 0, Math.min(Files.size(path), Integer.MAX_VALUE - 8)),
-        READ);
+  static Mapping map(Path path, String shown) throws IOException {
+    return map(path, shown, MapMode.READ_ONLY, 0, ALL, READ);
   }
 
-  static Mapping mapForWriting(Path path, long start, long size) throws IOException {
-    return map(path, new Extent(MapMode.READ_WRITE, start, size), READ, WRITE);
+  static Mapping mapForWriting(Path path, String shown, long start, long size) throws IOException {
+    return map(path, shown, MapMode.READ_WRITE, start, size, READ, WRITE);
   }
 
-  private static Mapping map(Path path, Extent extent, OpenOption... options) throws IOException {
-    // An interrupt closes a channel in use, so the flag is put aside and the attempt repeated.
-    boolean interrupted = false;
-    try {
-      while (true) {
-        interrupted |= Thread.interrupted();
-        try (FileChannel channel = FileChannel.open(path, options)) {
-          return ARENAS ? inArena(path, channel, extent) : withCleaner(path, channel, extent);
-        } catch (ClosedByInterruptException e) {
-          interrupted = true;
-        }
-      }
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  private static Mapping withCleaner(Path path, FileChannel channel, Extent extent)
+  private static Mapping map(
+      Path path, String shown, MapMode mode, long start, long size, OpenOption... options)
       throws IOException {
-    ByteBuffer buffer = channel.map(extent.mode, extent.start, extent.size);
-    return mapping(
+    return Platform.withChannel(
         path,
-        buffer,
-        () -> {
-          if (CleanerUtil.UNMAP_SUPPORTED) {
-            CleanerUtil.freeBuffer(buffer);
+        channel -> {
+          // Made first, so that whatever fails later there is something to undo the mapping.
+          Region region = new Region(shown);
+          try (channel) {
+            long bytes = size == ALL ? Math.min(channel.size(), Integer.MAX_VALUE - 8) : size;
+            return new Mapping(shown, region.map(channel, mode, start, bytes), region);
+          } catch (IOException | RuntimeException | Error e) {
+            region.run();
+            throw e;
           }
-        });
+        },
+        options);
   }
 
-  private static Mapping inArena(Path path, FileChannel channel, Extent extent) throws IOException {
-    try {
-      Class<?> arenaType = Class.forName("java.lang.foreign.Arena");
-      AutoCloseable arena = (AutoCloseable) arenaType.getMethod("ofShared").invoke(null);
-      Object segment =
-          FileChannel.class
-              .getMethod("map", MapMode.class, long.class, long.class, arenaType)
-              .invoke(channel, extent.mode, extent.start, extent.size, arena);
-      Object buffer =
-          Class.forName("java.lang.foreign.MemorySegment")
-              .getMethod("asByteBuffer")
-              .invoke(segment);
-      return mapping(path, (ByteBuffer) buffer, arena);
-    } catch (InvocationTargetException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
-    } catch (ReflectiveOperationException e) {
-      throw new IOException(e);
+  /** One mapping. Running it unmaps, and may be repeated. */
+  private static final class Region implements Runnable {
+    private final String shown;
+    private @Nullable AutoCloseable arena;
+    private @Nullable ByteBuffer buffer;
+
+    Region(String shown) {
+      this.shown = shown;
     }
-  }
 
-  private static Mapping mapping(Path path, ByteBuffer buffer, AutoCloseable unmap) {
-    return new Mapping(
-        path.toString(),
-        buffer,
-        () -> {
-          try {
-            unmap.close();
-          } catch (Exception e) {
-            throw FileDisk.failure("unmap", path, e);
-          }
-        });
+    ByteBuffer map(FileChannel channel, MapMode mode, long start, long size) throws IOException {
+      if (!ARENAS) {
+        buffer = channel.map(mode, start, size);
+        return buffer;
+      }
+      try {
+        Class<?> arenaType = Class.forName("java.lang.foreign.Arena");
+        Method map =
+            FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, arenaType);
+        Method asBuffer = map.getReturnType().getMethod("asByteBuffer");
+        arena = (AutoCloseable) arenaType.getMethod("ofShared").invoke(null);
+        return (ByteBuffer) asBuffer.invoke(map.invoke(channel, mode, start, size, arena));
+      } catch (InvocationTargetException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
+      } catch (ReflectiveOperationException e) {
+        throw new IOException(e);
+      }
+    }
+
+    @Override
+    public void run() {
+      try {
+        closeArena();
+        if (buffer != null && CAN_UNMAP) {
+          CleanerUtil.freeBuffer(buffer);
+        } else if (buffer != null) {
+          AbandonedMappings.add(buffer.capacity());
+        }
+        buffer = null;
+      } catch (Exception e) {
+        if (e.getCause() instanceof Error error) {
+          throw error; // MapDB wraps whatever the cleaner throws.
+        }
+        throw Failures.of("unmap", shown, e);
+      }
+    }
+
+    private void closeArena() throws Exception {
+      try {
+        if (arena != null) {
+          arena.close();
+        }
+      } catch (IllegalStateException e) {
+        // Nothing ever borrows the arena, so an earlier attempt has closed it.
+      }
+    }
   }
 }

@@ -23,11 +23,11 @@ public record NumberedFiles(String prefix) {
 
   /** Returns the numbers of the family's files on a disk, rising. */
   public long[] numbers(Disk disk) {
-    return disk.list().stream()
-        .filter(this::matches)
-        .mapToLong(name -> Long.parseLong(digits(name)))
-        .sorted()
-        .toArray();
+    return disk.list().stream().filter(this::matches).mapToLong(this::number).sorted().toArray();
+  }
+
+  long number(String name) {
+    return Long.parseLong(digits(name));
   }
 
   private String digits(String name) {

@@ -3,11 +3,13 @@ package io.tridex.internal.engine;
 import io.tridex.error.CorruptionException;
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.host.Shortage;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
 import java.security.SecureRandom;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** Which files make a store, and whether a directory may be used as one. */
@@ -17,9 +19,24 @@ final class StoreDirectory {
   /** Present while a backup or salvage is writing the directory. */
   static final String INCOMPLETE = "incomplete.tdx";
 
-  /** What file systems and file managers put into any directory. */
-  private static final Set<String> HARMLESS =
-      Set.of("lost+found", ".DS_Store", "Thumbs.db", "desktop.ini");
+  /** What file systems, file servers and file managers put into any directory, in lower case. */
+  private static final Set<String> PLACEHOLDERS =
+      Set.of(
+          "lost+found",
+          "thumbs.db",
+          "ehthumbs.db",
+          "desktop.ini",
+          "system volume information",
+          "$recycle.bin",
+          "recycler",
+          "@eadir",
+          "@recycle",
+          "@recently-snapshot",
+          "#recycle",
+          "#snapshot",
+          "~snapshot",
+          "cachedir.tag",
+          "icon\r");
 
   private StoreDirectory() {}
 
@@ -30,6 +47,9 @@ final class StoreDirectory {
       disk.createDirectory();
     } else {
       requireStore(disk);
+      if (!readOnly) {
+        checkFormatUnlocked(disk);
+      }
     }
     Runnable unlock = disk.lock(LOCK, readOnly);
     try {
@@ -37,9 +57,21 @@ final class StoreDirectory {
         create(disk, settings);
       }
       return unlock;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       unlock.run();
       throw e;
+    }
+  }
+
+  /** A writer puts its record into the lock file, so a newer format has to be refused first. */
+  private static void checkFormatUnlocked(Disk disk) {
+    try {
+      Segments.checkFormat(disk);
+    } catch (StorageException e) {
+      // An owner may have deleted the file meanwhile. The lock, or opening, gives the true answer.
+      if (!Shortage.explains(e)) {
+        throw e;
+      }
     }
   }
 
@@ -78,7 +110,7 @@ final class StoreDirectory {
         throw new CorruptionException(
             disk.path(""), 0, "it has index files but no log; restore a backup");
       }
-      if (!name.equals(LOCK) && !isTemporary(name) && !HARMLESS.contains(name)) {
+      if (!name.equals(LOCK) && !isTemporary(name) && !isPlaceholder(name)) {
         throw new StorageException(
             "%s is not a Tridex store and is not empty: it holds %s; choose another directory"
                 .formatted(disk.path(""), name),
@@ -88,18 +120,38 @@ final class StoreDirectory {
     return false;
   }
 
+  /** Hidden names count too: version control, NFS, snapshots and sync tools each have their own. */
+  private static boolean isPlaceholder(String name) {
+    return name.startsWith(".") || PLACEHOLDERS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
   /** Makes an empty directory refuse to open until {@link #finishCopy}. */
   static void beginCopy(Disk target) {
-    if (!HARMLESS.containsAll(target.list())) {
-      throw new StorageException(
-          target.path("") + " is not empty; choose an empty or missing directory", null);
+    if (!target.list().stream().allMatch(StoreDirectory::isPlaceholder)) {
+      throw notEmpty(target);
     }
     target.createDirectory();
-    target.open(INCOMPLETE).close();
+    if (!target.create(INCOMPLETE)) {
+      throw notEmpty(target);
+    }
+    // An opener creates its lock file before it looks for the marker, so one of the two backs off.
+    if (!target.list().stream().allMatch(name -> name.equals(INCOMPLETE) || isPlaceholder(name))) {
+      target.delete(INCOMPLETE);
+      throw notEmpty(target);
+    }
     target.forceDirectory();
   }
 
+  private static StorageException notEmpty(Disk target) {
+    return new StorageException(
+        target.path("") + " is not empty; choose an empty or missing directory", null);
+  }
+
   static void finishCopy(Disk target) {
+    if (!target.list().contains(INCOMPLETE)) {
+      throw new StorageException(
+          target.path("") + " was emptied or replaced while the copy was being made", null);
+    }
     target.open(LOCK).close();
     target.forceDirectory();
     target.delete(INCOMPLETE);

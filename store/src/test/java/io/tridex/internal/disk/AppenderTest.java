@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AppenderTest {
   private static final int LENGTH = 3 * Appender.WINDOW;
@@ -26,6 +28,8 @@ class AppenderTest {
   private boolean suitable = true;
   private int end;
   private int systemCalls;
+  private int unmappings;
+  private boolean outOfDescriptors;
 
   /** A write past this finds the disk full. */
   private long room = LENGTH;
@@ -34,7 +38,7 @@ class AppenderTest {
   void open() throws IOException {
     path = directory.resolve("file");
     file = new RandomAccessFile(path.toFile(), "rw");
-    appender = new Appender(path, 0, this::writePlainly, unused -> suitable);
+    appender = new Appender(new CountedFile(), 0, Appender.MANY, Appender.WINDOW);
     resize(LENGTH);
   }
 
@@ -44,18 +48,52 @@ class AppenderTest {
     file.close();
   }
 
-  private void writePlainly(long offset, byte[] bytes, int from, int count) throws IOException {
-    if (offset + count > room) {
-      throw new IOException("No space left on device");
+  private final class CountedFile implements Appender.Target {
+    @Override
+    public void write(long offset, byte[] bytes, int from, int count) throws IOException {
+      if (offset + count > room) {
+        throw new IOException("No space left on device");
+      }
+      systemCalls++;
+      file.seek(offset);
+      file.write(bytes, from, count);
     }
-    systemCalls++;
-    file.seek(offset);
-    file.write(bytes, from, count);
+
+    @Override
+    public boolean overwritesInPlace() throws IOException {
+      takeDescriptor();
+      return suitable;
+    }
+
+    @Override
+    public Appender.Window map(long start, int size) throws IOException {
+      takeDescriptor();
+      MappedWindow window = MappedWindow.of(path, "file", start, size);
+      return new Appender.Window() {
+        @Override
+        public void put(int offset, byte[] bytes, int from, int length) throws IOException {
+          window.put(offset, bytes, from, length);
+        }
+
+        @Override
+        public void close() {
+          unmappings++;
+          window.close();
+        }
+      };
+    }
+
+    private void takeDescriptor() throws IOException {
+      if (outOfDescriptors) {
+        throw new IOException("Too many open files");
+      }
+    }
   }
 
   private void resize(int length) throws IOException {
-    appender.resizing(length);
+    appender.close();
     file.setLength(length);
+    appender.resized(length);
   }
 
   private void write(int offset, int count) throws IOException {
@@ -92,7 +130,7 @@ class AppenderTest {
   void appendsThatAreForcedOftenAreNeverMapped() throws IOException {
     for (int round = 0; round < 4; round++) {
       append(Appender.MANY);
-      appender.forced();
+      appender.forcing();
     }
     assertThat(systemCalls).isGreaterThan(4 * Appender.MANY);
     assertThat(path).hasBinaryContent(expected);
@@ -114,11 +152,86 @@ class AppenderTest {
   }
 
   @Test
+  void withoutDescriptorsAppendsArePlainUntilThereAreSomeAgain() throws IOException {
+    // First the file system cannot be told, and then the second window cannot be mapped.
+    for (int appends : new int[] {4 * Appender.MANY, Appender.WINDOW / 100}) {
+      outOfDescriptors = true;
+      append(appends);
+      outOfDescriptors = false;
+      append(2 * Appender.MANY);
+      int before = systemCalls;
+      append(Appender.MANY);
+      assertThat(systemCalls).isEqualTo(before);
+    }
+    assertThat(path).hasBinaryContent(expected);
+  }
+
+  @Test
+  void windowsAreUnmappedByTheForceAndNotByTheWriter() throws IOException {
+    append(5 * Appender.WINDOW / 2 / 100);
+    assertThat(unmappings).isZero();
+    appender.forcing();
+    assertThat(unmappings).isEqualTo(2);
+    appender.close();
+    assertThat(unmappings).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "254, 0, false", // Hidden under the next.
+    "8, 1, true",
+    "8, 17, false",
+    "259, 300, true",
+    "0, 45, false",
+    "9, 9, false"
+  })
+  void onlyExt4IsMappedAndItIsToldByItsDevice(long major, long minor, boolean mapped) {
+    String mounts =
+        """
+        28 1 254:0 / /data rw - xfs /dev/vda rw
+        29 28 8:1 / /data rw shared:1 master:2 - ext4 /dev/sda1 rw
+        30 29 8:17 /sub /data rw - xfs ext4 rw
+        31 28 259:300 /a\\040-\\040b /bound rw - ext4 /dev/nvme0n1p1 rw
+        32 28 0:45 / /ext4 rw - overlay overlay rw
+        """;
+    long device = major << 8 | (minor & 0xFF) | (minor & ~0xFF) << 12;
+
+    assertThat(MountTable.overwritesInPlace(mounts, device)).isEqualTo(mapped);
+  }
+
+  @Test
   void aFaultUnderTheMappingFailsTheWrite() throws IOException {
     append(2 * Appender.MANY);
     file.setLength(0);
     assertThatThrownBy(() -> append(1))
         .isInstanceOf(IOException.class)
         .hasMessageContaining("refused");
+  }
+
+  @Test
+  void aFaultInCompiledCodeLeavesNoErrorForTheCallerToMeetLater() throws Exception {
+    byte[] ones = new byte[100];
+    Arrays.fill(ones, (byte) 1);
+    byte[] endingInZeros = Arrays.copyOf(new byte[] {1}, 100);
+    MappedWindow window = MappedWindow.of(path, "file", 0, LENGTH);
+    int cut = Appender.WINDOW;
+    try {
+      for (int round = 0; round < (Boolean.getBoolean("tridex.long") ? 2000 : 60); round++) {
+        file.setLength(cut);
+        for (int i = 0; i < 20_000; i++) {
+          window.put(i, i % 50 == 0 ? endingInZeros : ones, 0, 100);
+        }
+        byte[] bytes = round % 2 == 0 ? ones : endingInZeros;
+        int offset = cut - round % 3 * 40;
+        assertThatThrownBy(() -> window.put(offset, bytes, 0, 100))
+            .isInstanceOf(IOException.class)
+            .hasMessageContaining("refused");
+        // An error that is still pending comes out of one of these calls into the JVM.
+        assertThat(new int[round][round]).hasNumberOfRows(round);
+        Thread.sleep(1);
+      }
+    } finally {
+      window.close();
+    }
   }
 }
