@@ -13,10 +13,17 @@ final class ChildJvm implements AutoCloseable {
   private final BufferedReader output;
 
   ChildJvm(Class<?> main, Object... arguments) throws IOException {
-    List<String> command = new ArrayList<>();
+    this(List.of(), List.of(), main, arguments);
+  }
+
+  /** Puts a launcher's words before the command, and flags after the usual ones. */
+  ChildJvm(List<String> launcher, List<String> flags, Class<?> main, Object... arguments)
+      throws IOException {
+    List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
     command.addAll(List.of("-XX:-UsePerfData", "-cp", System.getProperty("java.class.path")));
+    command.addAll(flags);
     command.add(main.getName());
     for (Object argument : arguments) {
       command.add(argument.toString());
@@ -28,6 +35,17 @@ final class ChildJvm implements AutoCloseable {
   /** Returns the next line that the child has printed, or null once it is dead and all are read. */
   String readLine() throws IOException {
     return output.readLine();
+  }
+
+  /** Sends the child a line, and returns the next that it prints. */
+  String ask(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+    return readLine();
+  }
+
+  long pid() {
+    return process.pid();
   }
 
   /** Kills the child, leaving its output readable, and returns whether it was still running. */

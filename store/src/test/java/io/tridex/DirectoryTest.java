@@ -5,19 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tridex.error.StorageException;
 import io.tridex.error.StoreLockedException;
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.log.Checksum;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,6 +158,90 @@ class DirectoryTest {
       assertThatThrownBy(() -> store.backup(directory)).hasMessageContaining("not empty");
     }
     assertThat(fingerprint()).isEqualTo(before);
+  }
+
+  @Test
+  void placeholdersLeaveADirectoryEmptyForAStoreABackupAndASalvage() throws IOException {
+    List<String> names =
+        List.of(".gitkeep", ".keep", ".nfs0001", "._x", "THUMBS.DB", "$RECYCLE.BIN", "@eaDir");
+    List<Path> folders =
+        List.of(directory.resolve("a"), directory.resolve("b"), directory.resolve("c"));
+    for (Path folder : folders) {
+      Files.createDirectories(folder.resolve("System Volume Information"));
+      for (String name : names) {
+        Files.writeString(folder.resolve(name), "mine");
+      }
+    }
+    try (Store store = Store.open(folders.get(0))) {
+      table(store).put(1, "one");
+      store.backup(folders.get(1));
+    }
+    assertThat(Store.salvage(folders.get(0), folders.get(2)).ok()).isTrue();
+
+    for (Path folder : folders) {
+      try (Store store = Store.open(folder)) {
+        assertThat(table(store).get(1)).isEqualTo("one");
+      }
+      names.forEach(name -> assertThat(folder.resolve(name)).hasContent("mine"));
+    }
+  }
+
+  @Test
+  void aPathInAnotherFileSystemIsRefusedWithAdvice(@TempDir Path other) throws IOException {
+    createStore();
+    try (FileSystem jar =
+            FileSystems.newFileSystem(other.resolve("a.jar"), Map.of("create", true));
+        Store store = Store.inMemory()) {
+      Path inside = jar.getPath("data");
+      for (ThrowingCallable call :
+          List.<ThrowingCallable>of(
+              () -> Store.open(inside),
+              () -> Store.open(inside, READ_ONLY),
+              () -> store.backup(inside),
+              () -> Store.salvage(directory, inside),
+              () -> Store.salvage(inside, other.resolve("saved")))) {
+        assertThatThrownBy(call)
+            .isInstanceOf(StorageException.class)
+            .hasMessageContainingAll("data", "'jar' file system", "ordinary directory");
+      }
+      assertThat(inside).doesNotExist();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void aBackupBacksOffFromWhoeverTookItsTargetAtTheSameMoment(boolean anotherBackup)
+      throws IOException {
+    String taken = anotherBackup ? "incomplete.tdx" : "lock.tdx";
+    Disk target =
+        Disks.intercept(
+            new FileDisk(directory),
+            (method, arguments, call) -> {
+              if (method.equals("createDirectory")) {
+                Files.createFile(directory.resolve(taken));
+              }
+              return call.proceed();
+            });
+    try (Store store = Store.inMemory()) {
+      assertThatThrownBy(() -> store.backup(target)).hasMessageContaining("not empty");
+    }
+    assertThat(new FileDisk(directory).list()).containsExactly(taken);
+  }
+
+  @Test
+  void aBackupWhoseTargetIsEmptiedMeanwhileFails() {
+    Disk target =
+        Disks.intercept(
+            new FileDisk(directory),
+            (method, arguments, call) -> {
+              if (method.equals("open")) {
+                Files.deleteIfExists(directory.resolve("incomplete.tdx"));
+              }
+              return call.proceed();
+            });
+    try (Store store = Store.inMemory()) {
+      assertThatThrownBy(() -> store.backup(target)).hasMessageContaining("emptied");
+    }
   }
 
   @ParameterizedTest

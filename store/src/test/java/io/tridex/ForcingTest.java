@@ -6,6 +6,10 @@ import io.tridex.internal.engine.Tuning;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -59,6 +63,33 @@ class ForcingTest {
       assertThat(recordsIn(disk.copyForced())).isZero();
       store.sync();
       assertThat(recordsIn(disk.copyForced())).isOne();
+    }
+  }
+
+  /**
+   * A busy machine only ever lengthens the time between two forces. So it takes a few short ones to
+   * pass, however many long ones come between, and with a longer period there are none.
+   */
+  @Test
+  void theBackgroundForcesFourTimesASecond() {
+    long limit = TimeUnit.MILLISECONDS.toNanos(300);
+    AtomicInteger inTime = new AtomicInteger();
+    try (Store store = Store.open(disk, ASYNC, Tuning.DEFAULT)) {
+      Table<Integer, String> table = table(store);
+      AtomicLong lastForce = new AtomicLong(System.nanoTime() - limit);
+      disk.observer =
+          call -> {
+            long now = System.nanoTime();
+            if (call.startsWith("force log") && now - lastForce.getAndSet(now) < limit) {
+              inTime.incrementAndGet();
+            }
+          };
+      // Too little is written to fill a segment or to wake the background early.
+      for (int key = 0; key < 1500 && inTime.get() < 3; key++) {
+        table.put(key, "v");
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
+      }
+      assertThat(inTime).as("forces that came in time").hasValueGreaterThanOrEqualTo(3);
     }
   }
 

@@ -4,8 +4,6 @@ import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.index.PageFile;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 
 /** A directory on the heap that keeps its files when a store closes, so that it can be reopened. */
 final class KeptDisk {
@@ -22,20 +20,10 @@ final class KeptDisk {
 
   Store open(Options options, Tuning tuning) {
     Runnable keepFiles = () -> {};
-    Object unlocked =
-        Proxy.newProxyInstance(
-            Disk.class.getClassLoader(),
-            new Class<?>[] {Disk.class},
-            (proxy, method, arguments) -> {
-              try {
-                return method.getName().equals("lock")
-                    ? keepFiles
-                    : method.invoke(files, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
-    return Store.open((Disk) unlocked, options, tuning);
+    Disk unlocked =
+        Disks.intercept(
+            files, (method, arguments, call) -> method.equals("lock") ? keepFiles : call.proceed());
+    return Store.open(unlocked, options, tuning);
   }
 
   void deleteIndexFiles(boolean withManifest) {

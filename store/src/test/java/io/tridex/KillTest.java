@@ -2,20 +2,23 @@ package io.tridex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.log.Segment;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Kills real processes that are writing real files. In both modes no returned commit is lost. */
 class KillTest {
-  private static final int KILLS = Profile.LONG ? 52 : 1;
+  private static final int KILLS = Profile.LONG ? 52 : 2;
 
   @TempDir Path directory;
 
@@ -43,10 +46,15 @@ class KillTest {
     Random random = new Random((durability.name() + tiny).hashCode());
     long[] promised = new long[Ledger.WRITERS];
     for (int kill = 1; kill <= KILLS; kill++) {
-      // Every fourth kill aims at the recovery from the one before.
-      boolean whileOpening = kill % 4 == 0;
-      try (ChildJvm child = new ChildJvm(Victim.class, directory, durability, tiny)) {
+      // Every fourth kill aims at the recovery from the one before: by turns at a step of it that
+      // the child waits in, and at a random moment.
+      boolean whileOpening = kill % 4 == 2;
+      int stopAt = kill % 8 == 2 ? 1 + random.nextInt(2) : 0;
+      try (ChildJvm child = new ChildJvm(Victim.class, directory, durability, tiny, stopAt)) {
         assertThat(child.readLine()).isEqualTo("opening");
+        if (stopAt > 0) {
+          assertThat(child.readLine()).isEqualTo("recovering");
+        }
         CountDownLatch writing = new CountDownLatch(whileOpening ? 0 : 1);
         CompletableFuture<Void> reader =
             Threads.start(() -> readPromises(child, promised, writing));
@@ -56,7 +64,7 @@ class KillTest {
         reader.join();
       }
       // Reading alone leaves the recovery to the next child.
-      boolean readOnly = kill % 4 == 3;
+      boolean readOnly = kill % 4 == 1;
       Options options = readOnly ? Options.defaults().readOnly() : Options.defaults();
       try (Store store = Store.open(new FileDisk(directory), options, tuning(tiny))) {
         System.arraycopy(ledger(store, tiny).audit(promised), 0, promised, 0, promised.length);
@@ -103,12 +111,31 @@ class KillTest {
         ledger(warmUp, tiny).append(0);
       }
       System.out.println("opening");
-      Store store = Store.open(new FileDisk(Path.of(arguments[0])), options, tuning(tiny));
+      Disk disk = stopping(new FileDisk(Path.of(arguments[0])), Integer.parseInt(arguments[3]));
+      Store store = Store.open(disk, options, tuning(tiny));
       ledger(store, tiny)
           .tasks((writer, count) -> System.out.print(writer + " " + count + "\n"))
           .forEach(task -> new Thread(task).start());
       ChildJvm.awaitParentsEnd();
       Runtime.getRuntime().halt(0);
+    }
+
+    /** Waits after the given call, where 1 opens the log for writing; with 0, never. */
+    private static Disk stopping(Disk disk, int stopAt) {
+      AtomicInteger calls = new AtomicInteger();
+      return Disks.intercept(
+          disk,
+          (method, arguments, call) -> {
+            Object result = call.proceed();
+            boolean opensLog =
+                method.equals("open") && Segment.FILES.matches((String) arguments[0]);
+            if (stopAt > 0 && (opensLog || calls.get() > 0) && calls.incrementAndGet() == stopAt) {
+              System.out.println("recovering");
+              ChildJvm.awaitParentsEnd();
+              Runtime.getRuntime().halt(0);
+            }
+            return result;
+          });
     }
   }
 }

@@ -19,7 +19,8 @@ final class AbandonedMappings {
   /** After a collection, none is asked for until this many times its duration has passed. */
   private static final int REST = 50;
 
-  private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
+  private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+  private static final int TICKS = 100;
   private static final AtomicLong BYTES = new AtomicLong();
   private static final AtomicBoolean WARNED = new AtomicBoolean();
   private static volatile long restUntil = System.nanoTime();
@@ -38,26 +39,29 @@ final class AbandonedMappings {
   }
 
   static void collectIfMany() {
-    if (BYTES.get() >= MANY_BYTES && System.nanoTime() - restUntil > 0) {
-      collect();
+    long start = System.nanoTime();
+    if (BYTES.get() >= MANY_BYTES && start - restUntil > 0) {
+      BYTES.set(0);
+      System.gc();
+      long end = System.nanoTime();
+      restUntil = end + REST * (end - start);
     }
   }
 
-  /** Does nothing unless a mapping has been abandoned since the last time. */
+  /** Waits, if not for long, until all that has been abandoned is unmapped. */
   static void collect() {
     if (BYTES.getAndSet(0) == 0) {
       return;
     }
-    long start = System.nanoTime();
-    // One thread of the JVM unmaps the buffers and queues this reference, in any order.
+    // One thread of the JVM unmaps buffers and queues references, a collection's worth at a time
+    // and in any order. So it takes a witness of the second to show that the first is dealt with.
     ReferenceQueue<Object> queue = new ReferenceQueue<>();
-    Reference<Object> witness = new PhantomReference<>(new Object(), queue);
-    System.gc();
-    long end = System.nanoTime();
-    restUntil = end + REST * (end - start);
-    for (int ticks = 0; ticks < 20 && !witness.equals(queue.poll()); ticks++) {
-      Platform.pause(TICK_NANOS);
+    for (int round = 0; round < 2; round++) {
+      Reference<Object> witness = new PhantomReference<>(new Object(), queue);
+      System.gc();
+      for (int ticks = 0; ticks < TICKS && !witness.equals(queue.poll()); ticks++) {
+        Platform.pause(TICK_NANOS);
+      }
     }
-    Platform.pause(TICK_NANOS);
   }
 }

@@ -30,9 +30,10 @@ final class LockFile {
   /** All after the head. Whatever the kernel drops, it keeps out other users in this JVM. */
   private @Nullable FileLock rest;
 
+  private @Nullable FileLock head;
   private @Nullable FileLock latest;
   private long nextByte;
-  private @Nullable Thread keeper;
+  private volatile @Nullable Thread keeper;
   private volatile long renewedAt;
   private volatile boolean ended;
 
@@ -50,18 +51,25 @@ final class LockFile {
    */
   synchronized boolean take() throws IOException {
     rest = channel.tryLock(HEAD, Long.MAX_VALUE - HEAD, shared);
-    FileLock head = rest == null ? null : channel.tryLock(0, HEAD, shared);
-    if (head == null) {
+    head = rest == null ? null : channel.tryLock(0, HEAD, shared);
+    return head != null;
+  }
+
+  /**
+   * Begins to renew, and returns false if another process has the lock by now. Until then the whole
+   * head is held, which is how an owner whose lock was dropped notices an opener.
+   */
+  synchronized boolean settle() throws IOException {
+    if (keeper != null) {
+      return true;
+    }
+    release(head);
+    if (!renew()) {
       return false;
     }
-    head.release();
-    if (Platform.POSIX) {
-      if (!renew()) {
-        return false;
-      }
-      keeper = Daemons.create("tridex-lock", this::keep);
-      keeper.start();
-    }
+    Thread thread = Daemons.create("tridex-lock", this::keep);
+    thread.start();
+    keeper = thread;
     return true;
   }
 
@@ -93,9 +101,7 @@ final class LockFile {
     FileLock last = latest;
     latest = next;
     renewedAt = System.nanoTime();
-    if (last != null) {
-      last.release();
-    }
+    release(last);
     return true;
   }
 
@@ -126,11 +132,14 @@ final class LockFile {
   synchronized void letGo() throws IOException {
     ended = true;
     LockSupport.unpark(keeper);
-    if (latest != null && latest.isValid()) {
-      latest.release();
-    }
-    if (rest != null && rest.isValid()) {
-      rest.release();
+    release(latest);
+    release(head);
+    release(rest);
+  }
+
+  private static void release(@Nullable FileLock lock) throws IOException {
+    if (lock != null && lock.isValid()) {
+      lock.release();
     }
   }
 
@@ -139,8 +148,9 @@ final class LockFile {
     try {
       letGo();
     } finally {
-      if (keeper != null) {
-        Daemons.join(keeper, Long.MAX_VALUE);
+      Thread thread = keeper;
+      if (thread != null) {
+        Daemons.join(thread, Long.MAX_VALUE);
       }
       Platform.close(file);
     }

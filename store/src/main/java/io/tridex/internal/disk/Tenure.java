@@ -42,7 +42,7 @@ final class Tenure {
       if (!Platform.POSIX) {
         return;
       }
-      if (file.record.hasLivingOwner(directory, name)) {
+      if (file.record.hasLivingOwner(directory, name) || !file.settle()) {
         throw lock.taken("another process");
       }
       if (!shared) {
