@@ -2,6 +2,7 @@ package io.tridex.internal.host;
 
 import io.tridex.error.StorageException;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cause of a {@link StorageException} from a call that could not open or map a file, and so
@@ -16,8 +17,14 @@ public final class Shortage extends IOException {
 
   /** Returns whether a failure tells nothing about the disk, so that its step may be repeated. */
   public static boolean explains(Throwable failure) {
-    return failure instanceof OutOfMemoryError
-        || failure instanceof StackOverflowError
-        || (failure instanceof StorageException && failure.getCause() instanceof Shortage);
+    if (failure instanceof StorageException) {
+      return failure.getCause() instanceof Shortage;
+    }
+    // The JDK wraps these when it links a lambda, or when a resource's close() throws the same one.
+    return isOfTheJvm(failure) || isOfTheJvm(failure.getCause());
+  }
+
+  private static boolean isOfTheJvm(@Nullable Throwable failure) {
+    return failure instanceof OutOfMemoryError || failure instanceof StackOverflowError;
   }
 }
