@@ -46,15 +46,16 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
   }
 
   /** Returns the nearest record after a key in this map's order, or before it. */
-  private @Nullable Row nearest(K key, boolean after, boolean inclusive) {
+  private @Nullable Row nearest(K key, boolean after, boolean inclusive, Row.Detail detail) {
     Bound bound = bound(key, inclusive);
     Selection within = range.narrow(all);
     return firstOf(
-        after != order.descending ? bound.keepFrom(within) : bound.keepUpTo(within).reversed());
+        after != order.descending ? bound.keepFrom(within) : bound.keepUpTo(within).reversed(),
+        detail);
   }
 
-  private @Nullable Row firstOf(Selection selection) {
-    return new RangeView<>(access, selection).row(0);
+  private @Nullable Row firstOf(Selection selection, Row.Detail detail) {
+    return new RangeView<>(access, selection).row(0, detail);
   }
 
   private @Nullable K keyOrNull(@Nullable Row row) {
@@ -90,52 +91,52 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
 
   @Override
   public @Nullable Entry<K, V> lowerEntry(K key) {
-    return format.entryOrNull(nearest(key, false, false));
+    return format.entryOrNull(nearest(key, false, false, Row.Detail.ALL));
   }
 
   @Override
   public @Nullable K lowerKey(K key) {
-    return keyOrNull(nearest(key, false, false));
+    return keyOrNull(nearest(key, false, false, Row.Detail.KEY));
   }
 
   @Override
   public @Nullable Entry<K, V> floorEntry(K key) {
-    return format.entryOrNull(nearest(key, false, true));
+    return format.entryOrNull(nearest(key, false, true, Row.Detail.ALL));
   }
 
   @Override
   public @Nullable K floorKey(K key) {
-    return keyOrNull(nearest(key, false, true));
+    return keyOrNull(nearest(key, false, true, Row.Detail.KEY));
   }
 
   @Override
   public @Nullable Entry<K, V> ceilingEntry(K key) {
-    return format.entryOrNull(nearest(key, true, true));
+    return format.entryOrNull(nearest(key, true, true, Row.Detail.ALL));
   }
 
   @Override
   public @Nullable K ceilingKey(K key) {
-    return keyOrNull(nearest(key, true, true));
+    return keyOrNull(nearest(key, true, true, Row.Detail.KEY));
   }
 
   @Override
   public @Nullable Entry<K, V> higherEntry(K key) {
-    return format.entryOrNull(nearest(key, true, false));
+    return format.entryOrNull(nearest(key, true, false, Row.Detail.ALL));
   }
 
   @Override
   public @Nullable K higherKey(K key) {
-    return keyOrNull(nearest(key, true, false));
+    return keyOrNull(nearest(key, true, false, Row.Detail.KEY));
   }
 
   @Override
   public K firstKey() {
-    return key(records.row(0));
+    return key(records.row(0, Row.Detail.KEY));
   }
 
   @Override
   public K lastKey() {
-    return key(firstOf(records.selection.reversed()));
+    return key(firstOf(records.selection.reversed(), Row.Detail.KEY));
   }
 
   @Override

@@ -21,6 +21,11 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
 
   abstract E element(Row row);
 
+  /** Returns how much of a record an element needs. */
+  Row.Detail detail() {
+    return Row.Detail.ALL;
+  }
+
   /** Returns the first record that has this element, or null. */
   abstract @Nullable Row find(@Nullable Object element);
 
@@ -35,7 +40,7 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
   }
 
   @Override
-  public final boolean contains(@Nullable Object element) {
+  public boolean contains(@Nullable Object element) {
     return find(element) != null;
   }
 
@@ -52,10 +57,11 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
 
   /** Removes the matching records in one commit, or none if the filter throws. */
   final boolean removeRows(Predicate<Row> filter) {
+    map.access.beforeOrderedWrite();
     return map.access.writeAtomically(
         writer -> {
           boolean removed = false;
-          try (Walk<Row> rows = map.records.rows()) {
+          try (Walk<Row> rows = map.records.rows(detail())) {
             while (rows.hasNext()) {
               Row row = rows.next();
               removed |= filter.test(row) && removeKeyOf(row);
@@ -72,7 +78,7 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
 
   @Override
   public final Iterator<E> iterator() {
-    Walk<Row> rows = map.records.rows();
+    Walk<Row> rows = map.records.rows(detail());
     return new Iterator<>() {
       private @Nullable Row last;
 

@@ -3,7 +3,7 @@ package io.tridex;
 import io.tridex.internal.engine.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a {@link TableMap}. No value is decoded for them. */
+/** The keys of a {@link TableMap}. No value is read for them. */
 class MapKeys<K, V> extends MapSet<K, V, K> {
   MapKeys(TableMap<K, V> map) {
     super(map);
@@ -12,6 +12,16 @@ class MapKeys<K, V> extends MapSet<K, V, K> {
   @Override
   final K element(Row row) {
     return map.format.key(row);
+  }
+
+  @Override
+  final Row.Detail detail() {
+    return Row.Detail.KEY;
+  }
+
+  @Override
+  public final boolean contains(@Nullable Object key) {
+    return map.containsKey(key);
   }
 
   @Override

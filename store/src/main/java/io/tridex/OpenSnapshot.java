@@ -6,6 +6,7 @@ import io.tridex.internal.engine.Engine;
 import io.tridex.internal.engine.Frozen;
 import io.tridex.internal.engine.Reading;
 import io.tridex.internal.engine.Source;
+import io.tridex.internal.host.StackRoom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +48,7 @@ final class OpenSnapshot implements Snapshot, Source {
 
   @Override
   public void close() {
+    StackRoom.ensure();
     if (closed.compareAndSet(false, true)) {
       frozen.close();
     }

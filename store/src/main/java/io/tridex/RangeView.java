@@ -63,15 +63,19 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Map.@Nullable Entry<K, V> nth(long rank) {
-    return access.format.entryOrNull(row(rank));
+    return access.format.entryOrNull(row(rank, Row.Detail.ALL));
+  }
+
+  final Walk<Row> rows(Row.Detail detail) {
+    return Walk.rows(access.source, selection, detail);
   }
 
   final Walk<Row> rows() {
-    return Walk.rows(access.source, selection);
+    return rows(Row.Detail.ALL);
   }
 
-  final @Nullable Row row(long rank) {
-    return access.source.read(reading -> selection.in(reading).nth(rank));
+  final @Nullable Row row(long rank, Row.Detail detail) {
+    return access.source.read(reading -> selection.in(reading).nth(rank, detail));
   }
 
   @Override
@@ -82,7 +86,7 @@ class RangeView<K, V> implements View<K, V> {
 
   private long rankOf(byte[] key, Reading reading) {
     Window window = selection.in(reading);
-    Row row = reading.find(access.table, key);
+    Row row = reading.find(access.table, key, Row.Detail.INDEX_KEYS);
     return row == null ? -1 : window.rankOf(row);
   }
 
@@ -103,7 +107,8 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Stream<Map.Entry<K, V>> stream(@Nullable String cursor) {
-    Walk<Row> rows = access.source.read(reading -> Walk.rows(reading, after(cursor, reading)));
+    Walk<Row> rows =
+        access.source.read(reading -> Walk.rows(reading, after(cursor, reading), Row.Detail.ALL));
     return stream(rows, access.format::entry);
   }
 
@@ -131,7 +136,7 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public List<K> keys() {
-    return list(rows(), access.format::key);
+    return list(rows(Row.Detail.KEY), access.format::key);
   }
 
   @Override
@@ -145,9 +150,10 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Map.@Nullable Entry<K, V> pollFirst() {
+    access.beforeOrderedWrite();
     return access.write(
         writer -> {
-          Row row = row(0);
+          Row row = row(0, Row.Detail.ALL);
           // Decoded first, so that a record that cannot be read is not lost.
           Map.Entry<K, V> entry = access.format.entryOrNull(row);
           if (row != null) {
@@ -164,17 +170,14 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public long removeAll() {
+    access.beforeOrderedWrite();
     return access.writeAtomically(
         writer -> {
           long removed = 0;
-          try (Walk<Row> rows = rows()) {
+          try (Walk<Row> rows = rows(Row.Detail.KEY)) {
             while (rows.hasNext()) {
               // A record comes again under each of its keys in a multi-valued index.
-              Row row = writer.find(rows.next().key());
-              if (row != null) {
-                writer.remove(row);
-                removed++;
-              }
+              removed += writer.remove(rows.next().key()) ? 1 : 0;
             }
           }
           return removed;
@@ -189,7 +192,7 @@ class RangeView<K, V> implements View<K, V> {
             reading -> {
               Window window = after(cursor, reading);
               Optional<String> next = Optional.ofNullable(window.cutPage(size));
-              return new Cut<>(Walk.rows(reading, window), next);
+              return new Cut<>(Walk.rows(reading, window, Row.Detail.ALL), next);
             });
     return new Page<>(list(cut.rows, access.format::entry), cut.next.orElse(null));
   }
@@ -205,7 +208,7 @@ class RangeView<K, V> implements View<K, V> {
             reading -> {
               Window window = selection.in(reading);
               long next = window.cutScan(cursor, size);
-              return new Cut<>(Walk.rows(reading, window), next);
+              return new Cut<>(Walk.rows(reading, window, Row.Detail.KEY), next);
             });
     return new Scan<>(list(cut.rows, access.format::key), cut.next);
   }

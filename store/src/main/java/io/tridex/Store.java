@@ -14,8 +14,11 @@ import io.tridex.internal.engine.Salvage;
 import io.tridex.internal.engine.Settings;
 import io.tridex.internal.engine.TableDef;
 import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.host.StackRoom;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -168,7 +171,7 @@ public final class Store implements AutoCloseable {
     run(true, work);
   }
 
-  /** Freezes all tables, and the time, as this thread sees them now. O(number of tables). */
+  /** Freezes all tables, and the time, as this thread sees them now. O(1). */
   public Snapshot snapshot() {
     return new OpenSnapshot(engine);
   }
@@ -231,13 +234,17 @@ public final class Store implements AutoCloseable {
   /**
    * Waits for the write in progress, forces everything to disk and releases all files and threads.
    * It writes the index pages that changed, so that the next opening replays nothing. Closing again
-   * does nothing.
+   * does nothing. Listeners get about five seconds to take what is queued for them.
+   *
+   * <p>While the JVM is shutting down, it does not wait for a transaction that has called {@code
+   * System.exit} or has stood still for five seconds. It then only forces the earlier commits.
    *
    * @throws IllegalStateException inside a transaction; the store stays open
    * @throws StorageException if the last writes fail; the store is closed all the same
    */
   @Override
   public void close() {
+    StackRoom.ensure();
     try {
       engine.close();
     } finally {
@@ -248,7 +255,13 @@ public final class Store implements AutoCloseable {
   // Tests come in through these three, with a failing disk and small pages.
 
   static Store open(Disk disk, Options options, Tuning tuning) {
-    return new Store(Engine.open(disk, settings(options, tuning)), options);
+    Engine engine = Engine.open(disk, settings(options, tuning));
+    try {
+      return new Store(engine, options);
+    } catch (RuntimeException | Error e) {
+      engine.close();
+      throw e;
+    }
   }
 
   static Report salvage(Disk source, Disk target, Tuning tuning) {
@@ -261,10 +274,12 @@ public final class Store implements AutoCloseable {
 
   private static Settings settings(Options options, Tuning tuning) {
     long cacheBytes = Math.min(options.cacheBytes(), tuning.maxCacheBytes());
+    Duration timeout = options.writeTimeout();
     return new Settings(
         options.durability() == Durability.SYNC,
         options.isReadOnly(),
         cacheBytes,
+        timeout == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(timeout),
         options.clock(),
         tuning);
   }

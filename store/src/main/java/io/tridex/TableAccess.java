@@ -33,8 +33,8 @@ final class TableAccess<K, V> {
     return new TableAccess<>(engine, snapshot, snapshot.definition(table), format);
   }
 
-  @Nullable Row find(K key) {
-    return source.find(table, format.keyBytes(key));
+  @Nullable Row find(K key, Row.Detail detail) {
+    return source.find(table, format.keyBytes(key), detail);
   }
 
   /** Runs a write that either changes nothing or does not throw. */
@@ -50,6 +50,12 @@ final class TableAccess<K, V> {
   /** Runs a write of several steps, all of which are undone if one throws. */
   <R extends @Nullable Object> R writeAtomically(Function<TableWriter, R> work) {
     return write(writer -> writer.transaction().atomically(false, () -> work.apply(writer)));
+  }
+
+  /** See {@link Engine#beforeOrderedWrite}. */
+  void beforeOrderedWrite() {
+    checkLive();
+    engine.beforeOrderedWrite(table);
   }
 
   void checkLive() {

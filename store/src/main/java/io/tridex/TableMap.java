@@ -36,15 +36,19 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
     this.records = new RangeView<>(access, range.narrow(order));
   }
 
-  /** Returns the record under a key. What could never be stored as a key is merely absent. */
   final @Nullable Row find(@Nullable Object key) {
+    return lookUp(key, Row.Detail.ALL);
+  }
+
+  /** Returns the record under a key. What could never be stored as a key is merely absent. */
+  private @Nullable Row lookUp(@Nullable Object key, Row.Detail detail) {
     byte[] bytes;
     try {
       bytes = format.keyBytes(format.keyType.checked(key));
     } catch (IllegalArgumentException | LimitException e) {
       return null;
     }
-    Row row = range.contains(bytes) ? access.source.find(access.table, bytes) : null;
+    Row row = range.contains(bytes) ? access.source.find(access.table, bytes, detail) : null;
     return row == null ? null : row.keep();
   }
 
@@ -85,7 +89,7 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
 
   @Override
   public boolean containsKey(@Nullable Object key) {
-    return find(key) != null;
+    return lookUp(key, Row.Detail.KEY) != null;
   }
 
   @Override

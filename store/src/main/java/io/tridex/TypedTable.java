@@ -47,12 +47,12 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public @Nullable V get(K key) {
-    return format.valueOrNull(access.find(key));
+    return format.valueOrNull(access.find(key, Row.Detail.ALL));
   }
 
   @Override
   public boolean containsKey(K key) {
-    return access.find(key) != null;
+    return access.find(key, Row.Detail.KEY) != null;
   }
 
   @Override
@@ -84,7 +84,7 @@ class TypedTable<K, V> implements Table<K, V> {
     return access.write(
         writer -> {
           byte[] indexKeys = indexKeys(writer, input);
-          Row old = writer.find(input.key());
+          Row old = writer.findToDiscard(input.key());
           if (old != null && !replace) {
             return false;
           }
@@ -193,7 +193,8 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public boolean remove(K key) {
-    return ifPresent(key, TableWriter::remove);
+    byte[] keyBytes = format.keyBytes(key);
+    return access.write(writer -> writer.remove(keyBytes));
   }
 
   @Override
@@ -274,7 +275,7 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public @Nullable Instant expiresAt(K key) {
-    Row row = access.find(key);
+    Row row = access.find(key, Row.Detail.KEY);
     return row == null || row.expiry() == Row.NEVER ? null : Instant.ofEpochMilli(row.expiry());
   }
 
@@ -321,7 +322,10 @@ class TypedTable<K, V> implements Table<K, V> {
     return new TypedChange.Watching(
         access.engine.watch(
             access.table,
-            (change, commit) -> listener.accept(new TypedChange<>(format, change, commit))));
+            (change, commit) -> {
+              Change<K, V> typed = new TypedChange<>(format, change, commit);
+              return () -> listener.accept(typed);
+            }));
   }
 
   @Override

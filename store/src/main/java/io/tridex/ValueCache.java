@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.tridex.internal.engine.Engine;
 import io.tridex.internal.engine.Row;
+import io.tridex.internal.host.StackRoom;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
@@ -49,6 +50,7 @@ final class ValueCache {
       misses.increment();
       return codec.decode(row.value());
     }
+    StackRoom.ensure(); // An overflow inside the cache could leave it locked.
     Decoded known = cache.getIfPresent(row.address());
     if (known != null && known.codec.equals(codec)) {
       hits.increment();

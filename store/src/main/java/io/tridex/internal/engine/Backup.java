@@ -1,10 +1,10 @@
 package io.tridex.internal.engine;
 
+import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.Mapping;
 import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.index.Epochs;
-import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Segment;
@@ -13,9 +13,12 @@ import java.util.List;
 
 /**
  * Copies the last checkpoint and the log up to now. Both are immutable, so all it takes of the live
- * store is a pin. Every byte is checked before it is copied: a backup must not hide damage.
+ * store is a pin; a target that stalls holds up nothing else. Every byte is checked before it is
+ * copied: a backup must not hide damage.
  */
 final class Backup {
+  private static final int CHUNK = 1 << 18;
+
   private final Core core;
   private final Checkpointer checkpointer;
   private final Disk target;
@@ -64,7 +67,7 @@ final class Backup {
       if (current != null
           && !core.failure.isSet()
           && !core.indexesDamaged
-          && checkpointer.namesCurrentFiles()) {
+          && checkpointer.files.namesCurrentFiles()) {
         manifest = core.disk.read(Manifest.NAME);
         pageFiles = core.pages.files().current();
         firstSegment = current.firstSegment;
@@ -76,31 +79,28 @@ final class Backup {
   }
 
   private void copy(Segment segment) {
-    core.whileMapped(
-        () -> {
-          Segments.check(segment, end);
-          return copy(segment.name(), segment.file(), Segments.length(segment, end));
-        });
+    core.whileMapped(pause -> Segments.check(segment, end, pause));
+    copy(segment.name(), segment.file(), Segments.length(segment, end));
   }
 
   private boolean copy(PageFile file) {
-    return core.whileMapped(
-        () -> {
-          try {
-            file.check(true);
-          } catch (PageDamage e) {
-            core.indexesDamaged = true;
-            return false;
-          }
-          return copy(file.name(), file.mapping(), file.mapping().size());
-        });
+    try {
+      core.whileMapped(pause -> file.check(true));
+    } catch (CorruptionException e) {
+      return false;
+    }
+    copy(file.name(), file.mapping(), file.mapping().size());
+    return true;
   }
 
-  private boolean copy(String name, Mapping source, int length) {
+  private void copy(String name, Mapping source, int length) {
     try (OutputFile file = target.open(name)) {
-      source.copyTo(file, 0, length);
+      for (int offset = 0; offset < length; offset += CHUNK) {
+        int from = offset;
+        byte[] bytes = core.whileMapped(() -> source.bytes(from, Math.min(CHUNK, length - from)));
+        file.write(offset, bytes, 0, bytes.length);
+      }
       file.force();
     }
-    return true;
   }
 }

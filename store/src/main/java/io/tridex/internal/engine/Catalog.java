@@ -21,7 +21,7 @@ final class Catalog implements Commits.Visitor {
   @Override
   public void entry(long address, byte[] entry) {
     if (isDefinition(entry)) {
-      requireNonNull(Op.read(address, entry, state)).apply(state);
+      requireNonNull(Op.read(address, entry, state)).apply(state, () -> {});
     }
   }
 }

@@ -30,67 +30,101 @@ public final class Changes {
     }
   }
 
-  private final List<Watcher> watchers;
-  private final ArrayList<Change> changes = new ArrayList<>();
+  /** The changes of one table. */
+  private static final class OfTable {
+    final Integer table;
+    final List<Change> changes = new ArrayList<>();
+    long weight;
 
-  /** The weight of the changes, by table. */
-  private final Map<Integer, Long> weights = new HashMap<>(0);
+    OfTable(Integer table) {
+      this.table = table;
+    }
+  }
 
-  /** Takes the live list of watchers, which only the holder of the write lock adds to. */
-  Changes(List<Watcher> watchers) {
+  private final Watchers watchers;
+  private final Map<Integer, OfTable> byTable = new HashMap<>(0);
+  private final ArrayList<OfTable> tables = new ArrayList<>(0);
+
+  /** For each change, in order, the table that has it. */
+  private final ArrayList<OfTable> order = new ArrayList<>(0);
+
+  /** The ids of {@link #tables}. A new list for each transaction, since writers take it along. */
+  private List<Integer> ids = List.of();
+
+  Changes(Watchers watchers) {
     this.watchers = watchers;
   }
 
   /** Returns whether the table is watched and its changes can still be delivered. */
   boolean wants(int table) {
-    if (watchers.isEmpty()) {
+    if (!watchers.isWatched(table)) {
       return false;
     }
     // One change past the limit is kept, by which the watcher knows that the commit is too large.
-    return watchers.stream().anyMatch(watcher -> watcher.table() == table)
-        && (weights.getOrDefault(table, 0L) <= Watcher.HARD_LIMIT || countOf(table) == 1);
+    OfTable known = byTable.get(table);
+    return known == null || known.weight <= Watcher.HARD_LIMIT || known.changes.size() == 1;
   }
 
-  private long countOf(int table) {
-    return changes.stream().filter(change -> change.row.table == table).limit(2).count();
+  /** Returns how much must be read of a record that is replaced or removed. */
+  Row.Detail detailOfOld(int table) {
+    return watchers.isWatched(table) ? Row.Detail.ALL : Row.Detail.INDEX_KEYS;
   }
 
   void add(Cause cause, @Nullable Row before, @Nullable Row after) {
     Row row = after == null ? requireNonNull(before) : after;
     if (wants(row.table)) {
+      OfTable known = byTable.computeIfAbsent(row.table, this::addTable);
       Change change = new Change(cause, row, before);
-      changes.add(change);
-      weights.merge(row.table, change.weight(), Long::sum);
+      known.changes.add(change);
+      order.add(known);
+      known.weight += change.weight();
     }
+  }
+
+  private OfTable addTable(Integer table) {
+    OfTable added = new OfTable(table);
+    tables.add(added);
+    ids = ids.isEmpty() ? new ArrayList<>() : ids;
+    ids.add(table);
+    return added;
   }
 
   int size() {
-    return changes.size();
+    return order.size();
   }
 
   void truncate(int size) {
-    while (changes.size() > size) {
-      Change change = changes.remove(changes.size() - 1);
-      weights.merge(change.row.table, -change.weight(), Long::sum);
+    while (order.size() > size) {
+      OfTable last = order.remove(order.size() - 1);
+      last.weight -= last.changes.remove(last.changes.size() - 1).weight();
     }
+  }
+
+  void begin() {
+    ids = List.of();
+  }
+
+  /** Returns the watched tables that the last transaction changed. */
+  List<Integer> deliveredTables() {
+    return ids;
   }
 
   void clear() {
-    if (!weights.isEmpty()) {
-      weights.clear();
-      changes.clear();
-      changes.trimToSize();
+    if (!tables.isEmpty()) {
+      byTable.clear();
+      tables.clear();
+      order.clear();
+      order.trimToSize();
     }
   }
 
-  /** Hands the changes of a commit to the watchers. */
+  /** Hands the changes of a commit to the watchers. It needs no heap, and never throws. */
   void deliver(long commit, long endAddress) {
-    if (!changes.isEmpty()) {
-      for (Watcher watcher : watchers) {
-        watcher.offer(
-            changes.stream().filter(change -> change.row.table == watcher.table()).toList(),
-            commit,
-            endAddress);
+    for (int i = 0; i < tables.size(); i++) {
+      OfTable table = tables.get(i);
+      List<Watcher> listening = watchers.of(table.table);
+      for (int k = 0; k < listening.size() && !table.changes.isEmpty(); k++) {
+        listening.get(k).offer(table.changes, table.weight, commit, endAddress);
       }
     }
   }

@@ -1,88 +1,58 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.error.CorruptionException;
-import io.tridex.internal.index.Page;
+import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
-import io.tridex.internal.index.PageFile;
 import io.tridex.internal.index.PageWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes checkpoints. The holder of the write lock freezes the states; a thread of its own then
- * writes their dirty pages, forces them and the log, switches the manifest, and retires the files
- * that it no longer names. One runs at a time, and a writer that gets too far ahead waits for it.
+ * Decides when to checkpoint. The holder of the write lock freezes the states, and a thread of its
+ * own has {@link CheckpointFiles} write them. One runs at a time, and a writer that gets too far
+ * ahead waits for it. One that meets a shortage is tried again.
  *
  * <p>During a transaction the manifest names the committed state, and the transaction's pages are
  * written beside it. That is what lets a transaction outgrow the heap.
+ *
+ * <p>All methods are for the holder of the write lock.
  */
 final class Checkpointer {
-  /** The pages to write, and the state that the manifest will name, unless there is to be none. */
-  private record Job(
-      PageWriter pages,
-      List<Page> roots,
-      @Nullable State state,
-      long address,
-      boolean sweep,
-      boolean thorough) {}
+  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   final RetiredFiles retired;
+  final CheckpointFiles files;
 
   private final Core core;
   private final long dirtyLimit;
-  private final AtomicLong count = new AtomicLong();
 
-  // Guarded by the write lock.
   private @Nullable Thread running;
   private long bytesAtStart;
   private long nextLook;
   private long mostLiveBytes;
 
-  /**
-   * Index files that are replaced but that the manifest on disk may name. Used by one job at a
-   * time.
-   */
-  private final List<PageFile> stillNamed = new ArrayList<>();
+  /** The shortage that ended the last job, and when. Set by that job's thread. */
+  private volatile @Nullable Throwable shortage;
 
-  /** The log address and the first segment of the manifest on disk. */
-  private volatile long address;
-
-  private volatile long firstSegment;
-
-  /** Whether a replay has written index files that the manifest does not list. */
-  private volatile boolean spilled;
+  private volatile long shortageAt;
 
   Checkpointer(Core core) {
     this.core = core;
     this.retired = new RetiredFiles(core);
-    this.dirtyLimit = core.settings.cacheBytes() / 4;
+    this.files = new CheckpointFiles(core, retired);
+    this.dirtyLimit = core.dirtyLimit();
   }
 
   /** Notes what was found at opening. */
   void resumeFrom(long manifestAddress, long manifestFirstSegment, long replayedBytes) {
-    address = manifestAddress;
-    firstSegment = manifestFirstSegment;
+    files.resumeFrom(manifestAddress, manifestFirstSegment);
     bytesAtStart = -replayedBytes;
     mostLiveBytes = core.committed.liveBytes();
-  }
-
-  long count() {
-    return count.get();
-  }
-
-  /** Returns whether the log has anything after the last checkpoint. */
-  boolean isBehind() {
-    return address != core.logEnd();
-  }
-
-  /**
-   * Returns the bytes of the segments before a given one that only the last checkpoint still needs.
-   */
-  long bytesToFree(long firstNeeded) {
-    return core.logBytes(firstSegment, firstNeeded);
   }
 
   /** Starts a checkpoint if the heap, the log's tail or compacted segments call for one. */
@@ -92,20 +62,37 @@ final class Checkpointer {
     if (!heapFull && (open != null || written < nextLook)) {
       return;
     }
+    if (shortage != null && isOverfull()) {
+      complete(open, false); // Rather refuse this write than add to what cannot be written.
+      return;
+    } else if (shortage != null && (!isIdle() || System.nanoTime() - shortageAt < RETRY_NANOS)) {
+      return;
+    }
     nextLook = written + core.tuning.slackBytes() / 16;
     long enoughToFree = core.tuning.slackBytes() + core.committed.liveBytes() / 8;
     double urgency =
         Math.max(
             (double) (written - bytesAtStart) / core.tuning.tailBytes(),
-            (double) bytesToFree(core.committed.firstSegment) / enoughToFree);
-    if (heapFull || urgency >= (isIdle() ? 1 : 2)) {
+            (double) files.bytesToFree(core.committed.firstSegment) / enoughToFree);
+    if (heapFull || shortage != null || urgency >= (isIdle() ? 1 : 2)) {
       start(open, false);
     }
   }
 
-  /** Starts a checkpoint unless one is running. The caller holds the write lock. */
-  void startIfIdle() {
-    if (isIdle()) {
+  private boolean isOverfull() {
+    return core.pages.dirtyBytes() > 2 * dirtyLimit;
+  }
+
+  /** Returns whether {@link #catchUp} has work left over from the last job. Any thread may ask. */
+  boolean isUnfinished() {
+    return shortage != null || files.isSqueezing();
+  }
+
+  /** Goes on with a squeeze, or else starts a checkpoint, unless a job is running. */
+  void catchUp(boolean checkpoint) {
+    if (isIdle() && files.isSqueezing()) {
+      squeeze();
+    } else if (isIdle() && (checkpoint || shortage != null)) {
       start(null, false);
     }
   }
@@ -114,16 +101,29 @@ final class Checkpointer {
     return running == null || !running.isAlive();
   }
 
-  /**
-   * Returns whether the manifest on disk lists just the current index files. No job may be running.
-   */
-  boolean namesCurrentFiles() {
-    return address != 0 && !spilled;
+  private void squeeze() {
+    retired.release();
+    launch(files::squeeze);
   }
 
-  /** Waits for the checkpoint in progress and starts another. The caller holds the write lock. */
-  void start(@Nullable Transaction open, boolean thorough) {
+  /** Writes a checkpoint, waits for it, and throws if it failed. */
+  void complete(@Nullable Transaction open, boolean thorough) {
+    start(open, thorough);
     awaitIdle();
+    core.failure.check();
+    Throwable failed = shortage;
+    if (failed instanceof Error error) {
+      throw error;
+    } else if (failed != null) {
+      throw (RuntimeException) failed;
+    }
+  }
+
+  /** Waits for the job in progress and starts a checkpoint. */
+  void start(@Nullable Transaction open, boolean thorough) {
+    for (awaitIdle(); files.isSqueezing() && !core.closing; awaitIdle()) {
+      squeeze(); // The new pages need the room.
+    }
     core.failure.check();
     if (core.indexesDamaged) {
       if (open == null) {
@@ -136,113 +136,93 @@ final class Checkpointer {
     }
     retired.release();
     retired.noteSegments();
-    PageWriter pages = beginPages();
     State state = core.committed.copy();
     Stream<State> states =
         Stream.concat(Stream.of(state), open == null ? Stream.empty() : open.states());
     // Index files do not shrink by themselves when records go.
     boolean shrunk = state.liveBytes() < mostLiveBytes / 2;
-    mostLiveBytes = shrunk ? state.liveBytes() : Math.max(mostLiveBytes, state.liveBytes());
-    bytesAtStart = core.log().bytesWritten();
-    Job job =
-        new Job(
-            pages,
+    CheckpointFiles.Job job =
+        new CheckpointFiles.Job(
             states.flatMap(State::roots).toList(),
             state,
             open == null ? core.log().end() : open.startAddress,
             shrunk || thorough,
             thorough);
-    if (core.tuning.background()) {
-      running = new Thread(() -> runGuarded(job), "tridex-checkpoint");
-      running.setDaemon(true);
-      running.start();
-    } else {
+    mostLiveBytes = shrunk ? state.liveBytes() : Math.max(mostLiveBytes, state.liveBytes());
+    bytesAtStart = core.log().bytesWritten();
+    // Nothing may fail between freezing the pages and running the job that lets go of them.
+    PageWriter[] pages = new PageWriter[1];
+    Runnable task = () -> files.write(requireNonNull(pages[0]), job);
+    pages[0] = beginPages();
+    launch(task);
+  }
+
+  private void launch(Runnable job) {
+    if (!core.tuning.background()) {
       runGuarded(job);
       core.failure.check();
+      return;
+    }
+    try {
+      running = Daemons.create("tridex-checkpoint", () -> runGuarded(job));
+      running.start();
+    } catch (OutOfMemoryError e) {
+      runGuarded(job); // The host is out of threads, perhaps.
     }
   }
 
-  /**
-   * Writes out the dirty pages of a state that is being replayed, if they have outgrown the heap.
-   */
+  private void runGuarded(Runnable job) {
+    try {
+      job.run();
+      shortage = null;
+    } catch (PageDamage e) {
+      core.indexesDamaged = true;
+    } catch (RuntimeException | Error e) {
+      core.failure.note(e);
+      boolean first = shortage == null;
+      shortageAt = System.nanoTime();
+      shortage = Shortage.explains(e) ? e : null;
+      if (first && core.tuning.background()) {
+        Warnings.log("A checkpoint failed", e);
+      }
+    }
+  }
+
+  /** Writes out the dirty pages of a state that is being replayed, if they outgrow the heap. */
   void spillIfDue(State state) {
     if (core.pages.dirtyBytes() > dirtyLimit) {
-      spilled = true;
-      run(new Job(beginPages(), state.roots().toList(), null, 0, false, false));
+      spill(state, true);
       retired.release();
     }
   }
 
-  /** The caller holds the write lock. */
-  void awaitIdle() {
-    if (running != null) {
-      Worker.join(running, Long.MAX_VALUE);
-      running = null;
+  /**
+   * Writes out the dirty pages of the committed state while a commit is applied to it, if they are
+   * far more than was foreseen. Readers are waiting meanwhile, so this is a last resort.
+   */
+  void spillIfOverfull() {
+    if (isOverfull() && shortage == null && !core.failure.isSet() && !core.indexesDamaged) {
+      awaitIdle();
+      runGuarded(() -> spill(core.committed, false));
     }
   }
 
-  /** Gives up the manifest and all index files, before a rebuild. */
-  void discardAll() {
-    awaitIdle();
-    if (!core.settings.readOnly()) {
-      core.disk.delete(Manifest.NAME);
-      core.disk.forceDirectory();
+  private void spill(State state, boolean maySweep) {
+    var roots = state.roots().toList();
+    try (PageWriter pages = beginPages()) {
+      files.spill(pages, roots, maySweep);
     }
-    address = 0;
-    stillNamed.addAll(core.pages.files().current());
-    core.pages.files().replace(core.pages.files().current(), List.of());
+  }
+
+  void awaitIdle() {
+    if (running != null) {
+      Daemons.join(running, Long.MAX_VALUE);
+      running = null;
+    }
   }
 
   private PageWriter beginPages() {
     return core.pages.beginCheckpoint(
         (int) Math.max(1 << 18, Math.min(64 << 20, core.settings.cacheBytes() / 8)));
-  }
-
-  private void runGuarded(Job job) {
-    try {
-      run(job);
-    } catch (PageDamage e) {
-      core.indexesDamaged = true;
-    } catch (RuntimeException | Error e) {
-      core.failure.set(e);
-    }
-  }
-
-  private void run(Job job) {
-    byte[] manifest;
-    try (PageWriter pages = job.pages) {
-      pages.write(job.roots);
-      if (job.sweep || core.pages.files().hasGrown()) {
-        for (PageFile file : pages.sweep(job.roots, job.thorough)) {
-          if (job.state == null && file.firstEpoch() != 0) {
-            retired.add(file);
-          } else {
-            stillNamed.add(file);
-          }
-        }
-      }
-      if (job.state == null) {
-        return;
-      }
-      // While the state is still pinned: afterwards the writer changes its tables in place.
-      manifest = Manifest.encode(job.state, job.address);
-    }
-    switchManifest(manifest, job.state.firstSegment, job.address);
-  }
-
-  private void switchManifest(byte[] manifest, long newFirstSegment, long newAddress) {
-    core.log().force(newAddress);
-    // The new index files' names must be durable before the manifest that lists them.
-    core.disk.forceDirectory();
-    core.disk.replace(Manifest.NAME, manifest);
-    stillNamed.forEach(retired::add);
-    stillNamed.clear();
-    for (long number = firstSegment; number < newFirstSegment; number++) {
-      retired.add(core.segments.get(number));
-    }
-    firstSegment = newFirstSegment;
-    address = newAddress;
-    spilled = false;
-    count.incrementAndGet();
   }
 }

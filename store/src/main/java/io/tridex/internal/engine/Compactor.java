@@ -27,10 +27,11 @@ final class Compactor {
   /** How long a slice is left for a writer to take. */
   private static final long SLICE_NANOS = 40_000;
 
-  /** Records that have been read and are still to be relocated. Taken under the write lock only. */
+  /** Records that have been read and are still to be relocated. */
   private final Queue<List<Row>> slices = new ConcurrentLinkedQueue<>();
 
   private final Core core;
+  private final Source source;
   private final Writer writer;
 
   /**
@@ -42,7 +43,8 @@ final class Compactor {
   private volatile int offset;
   private int frameEnd;
 
-  Compactor(Core core, Writer writer) {
+  Compactor(Core core, Source source, Writer writer) {
+    this.source = source;
     this.core = core;
     this.writer = writer;
     begin(core.committed.firstSegment);
@@ -67,8 +69,13 @@ final class Compactor {
    *     for the whole batch would stall one write for a millisecond.
    */
   long step(long belowSegment, boolean share) {
-    lock.lock();
+    core.writeLock.lockBehind(lock);
     try {
+      // A trim may have been committed by a call that then failed.
+      long first = source.read(reading -> reading.state.firstSegment);
+      if (first > segmentNumber) {
+        begin(first);
+      }
       if (segmentNumber >= Math.min(belowSegment, core.segments.last().number())) {
         return 0;
       }
@@ -83,9 +90,7 @@ final class Compactor {
         if (share) {
           awaitWriters();
         }
-        if (!slices.isEmpty()) {
-          writer.writeUnforced(transaction -> relocate(transaction, Integer.MAX_VALUE));
-        }
+        relocate(Integer.MAX_VALUE);
         if (offset == segment.end()) {
           writer.writeUnforced(this::trim);
           begin(segmentNumber + 1);
@@ -127,9 +132,7 @@ final class Compactor {
 
   /** Relocates a slice if one is waiting. Each writer calls it before its own write. */
   void takeSlice() {
-    if (!slices.isEmpty()) {
-      writer.writeUnforced(transaction -> relocate(transaction, 1));
-    }
+    relocate(1);
   }
 
   /** Waits while writers are taking slices, but no longer than it should take them. */
@@ -145,17 +148,24 @@ final class Compactor {
   }
 
   /**
-   * Slices leave the queue last, once only a failure that stops all writing can undo the commit.
+   * Slices leave the queue only once their commit is logged, or a trim would lose their records.
    */
-  private boolean relocate(Transaction transaction, int most) {
-    State state = transaction.base();
-    List<List<Row>> taken = slices.stream().limit(most).toList();
+  private void relocate(int most) {
+    if (!slices.isEmpty()) {
+      writer.runExclusively(
+          () -> {
+            List<List<Row>> taken = slices.stream().limit(most).toList();
+            writer.commit(transaction -> relocate(transaction, taken), Transaction.NOT_READ);
+            taken.forEach(slice -> slices.poll());
+          });
+    }
+  }
+
+  private boolean relocate(Transaction transaction, List<List<Row>> taken) {
     List<Row> live = new ArrayList<>();
-    taken.forEach(slice -> addLive(slice, state, live));
+    taken.forEach(slice -> addLive(slice, transaction.base(), live));
     // Copies, since staging gives a row its new address.
     live.forEach(row -> transaction.stage(new Op.Relocate(new Row(row.entry, 0))));
-    transaction.prepare();
-    taken.forEach(slice -> slices.poll());
     return true;
   }
 

@@ -19,13 +19,17 @@ import io.tridex.internal.log.Segments;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What all parts of an open store share, with the rules for touching it. */
 final class Core {
-  private static final ThreadLocal<byte[]> SCRATCH = ThreadLocal.withInitial(() -> new byte[2048]);
+  /** A record of up to this size is read with no allocation. */
+  static final int SCRATCH_BYTES = 2048;
+
+  private static final ThreadLocal<byte[]> SCRATCH =
+      ThreadLocal.withInitial(() -> new byte[SCRATCH_BYTES]);
 
   final Disk disk;
   final Settings settings;
@@ -35,11 +39,14 @@ final class Core {
   final Pages pages;
   final Failure failure = new Failure();
 
-  /** How many ops are applied at a time. Each may dirty several pages, which must fit the cache. */
+  /** Tells this store's cursors from others'. It is no hash that places a key. */
+  final int cursorTag;
+
+  /** The most ops that are applied at a time. */
   final int stagedOps;
 
   /** Held by the one thread that may append to the log and change states. */
-  final ReentrantLock writeLock = new ReentrantLock();
+  final WriteLock writeLock;
 
   /** Guarded by the write lock. */
   final Prefetch prefetch = new Prefetch();
@@ -66,7 +73,7 @@ final class Core {
   volatile boolean indexesDamaged;
 
   /** Set, with {@link #liveReaders} closed, when a commit was applied only in part. */
-  boolean halfApplied;
+  volatile boolean halfApplied;
 
   private final Hasher64 hasher;
   private final Map<Integer, Counters> counters = new ConcurrentHashMap<>();
@@ -78,6 +85,8 @@ final class Core {
     this.tuning = settings.tuning();
     this.segments = segments;
     this.stagedOps = (int) Math.min(tuning.stagedOps(), Math.max(4, settings.cacheBytes() >> 15));
+    this.writeLock = new WriteLock(disk.path(""), settings);
+    this.cursorTag = (int) Hashing.komihash5_0(~segments.seed()).hashLongToLong(0);
     this.hasher = Hashing.komihash5_0(segments.seed());
     this.pages =
         new Pages(
@@ -90,6 +99,11 @@ final class Core {
 
   LogWriter log() {
     return requireNonNull(log);
+  }
+
+  /** Returns the weight of dirty pages at which they are written out. */
+  long dirtyLimit() {
+    return settings.cacheBytes() / 4;
   }
 
   /** Returns the address after the last frame. */
@@ -106,9 +120,11 @@ final class Core {
         .sum();
   }
 
-  /** Reads a record. Only the open transaction has addresses past the log's end. */
-  Row row(long address) {
-    return borrowRow(address, new byte[1]);
+  /** Returns the size that a written record claims, or 0 for one of the open transaction. */
+  int writtenSize(long address) {
+    return isBuffered(address)
+        ? 0
+        : segments.get(Address.segment(address)).entrySize(Address.offset(address));
   }
 
   /** Returns the calling thread's array for {@link #borrowRow}. */
@@ -116,7 +132,10 @@ final class Core {
     return SCRATCH.get();
   }
 
-  /** Reads a record into a reused array. The row is valid until the array is used again. */
+  /**
+   * Reads a record into a reused array. The row is valid until the array is used again. Only the
+   * open transaction has addresses past the log's end.
+   */
   Row borrowRow(long address, byte[] scratch) {
     boolean buffered = isBuffered(address);
     Row row =
@@ -178,6 +197,26 @@ final class Core {
     try {
       checkOpen(closed);
       return action.get();
+    } catch (PageDamage e) {
+      throw noteDamage(e);
+    } finally {
+      pinnedReaders.leave(ticket);
+    }
+  }
+
+  /**
+   * Runs a long reading of pinned files. It is given a pause to call often, in which other files
+   * can be unmapped, and which throws once the store is closing.
+   */
+  void whileMapped(Consumer<Runnable> reading) {
+    int ticket = pinnedReaders.enter();
+    try {
+      checkOpen(closed);
+      reading.accept(
+          () -> {
+            pinnedReaders.letPass(ticket);
+            checkOpen(closing);
+          });
     } catch (PageDamage e) {
       throw noteDamage(e);
     } finally {

@@ -7,13 +7,11 @@ final class Counters {
   /** Drawn from by any thread. The other fields belong to the writer. */
   final AtomicLong lastId = new AtomicLong();
 
-  long loggedId;
   long lowestPosition = 1;
   long highestPosition;
 
   void sawId(long id) {
     lastId.accumulateAndGet(id, Math::max);
-    loggedId = Math.max(loggedId, id);
   }
 
   void sawPosition(long position) {

@@ -2,15 +2,21 @@ package io.tridex.internal.engine;
 
 import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Pause;
+import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.StackRoom;
+import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
-import io.tridex.internal.log.LogWriter;
 import io.tridex.internal.log.Segments;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** An open store of tables of bytes: the one door to the engine. Safe for any number of threads. */
+/**
+ * An open store of tables of bytes: the one door to the engine. Safe for any number of threads.
+ * Each way in first makes sure of its {@link StackRoom}.
+ */
 public final class Engine implements Source, AutoCloseable {
   /** Sizes and counters; see {@code io.tridex.Stats}. */
   public record Figures(
@@ -24,42 +30,55 @@ public final class Engine implements Source, AutoCloseable {
       long forces,
       long checkpoints) {}
 
+  static {
+    // These are first needed when the heap is full, and a class cannot be loaded then.
+    Pause.nanos(0);
+    var unused = List.of(Shortage.class, Warnings.class, Daemons.class);
+  }
+
   private final Core core;
-  private final Runnable unlock;
+
   private final Checkpointer checkpointer;
-  private final Recovery recovery;
+
   private final Writer writer;
   private final Upkeep upkeep;
+  private final Closer closer;
 
   private Engine(Core core, Runnable unlock) {
     this.core = core;
-    this.unlock = unlock;
+
     checkpointer = new Checkpointer(core);
-    recovery = new Recovery(core, checkpointer);
+    Recovery recovery = new Recovery(core, checkpointer);
     recovery.open();
     writer = new Writer(core, checkpointer, recovery);
     upkeep = new Upkeep(core, this, writer, checkpointer);
+    closer = new Closer(core, writer, checkpointer, upkeep, unlock);
   }
 
   public static Engine open(Disk disk, Settings settings) {
+    StackRoom.ensure();
     return open(disk, settings, StoreDirectory.claim(disk, settings));
   }
 
   static Engine open(Disk disk, Settings settings, Runnable unlock) {
     Segments segments = null;
     Core core = null;
+    Engine engine = null;
     try {
       segments = Segments.open(disk);
       core = new Core(disk, settings, segments);
-      Engine engine = new Engine(core, unlock);
+      engine = new Engine(core, unlock);
       if (!settings.readOnly()) {
         engine.upkeep.start();
       }
       return engine;
     } catch (RuntimeException | Error e) {
       try {
+        if (engine != null) {
+          engine.upkeep.stop();
+        }
         if (core != null) {
-          closeFiles(core);
+          Closer.closeFiles(core);
         } else if (segments != null) {
           segments.close();
         }
@@ -74,11 +93,15 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   @Override
-  public @Nullable Row find(TableDef table, byte[] key) {
+  public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     if (writer.ownTransaction() == null) {
-      return readLive(reading -> reading.find(table, key));
+      return readLive(reading -> reading.find(table, key, detail));
     }
-    return write(transaction -> transaction.table(table).find(key));
+    return write(
+        transaction -> {
+          Row row = transaction.find(table, key, core.hash(key, 0, key.length), detail);
+          return row == null || transaction.hasExpired(row) ? null : row;
+        });
   }
 
   @Override
@@ -100,7 +123,12 @@ public final class Engine implements Source, AutoCloseable {
     return onBase(State::definitions);
   }
 
-  private <R> R onBase(Function<State, R> query) {
+  /** Returns the definition of the table with a name, or null. */
+  public @Nullable TableDef table(String name) {
+    return onBase(state -> state.named(name));
+  }
+
+  private <R extends @Nullable Object> R onBase(Function<State, R> query) {
     if (writer.ownTransaction() == null) {
       return readLive(reading -> query.apply(reading.state));
     }
@@ -108,7 +136,8 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   private <R extends @Nullable Object> R readLive(Function<Reading, R> query) {
-    for (boolean repaired = false; ; repaired = true) {
+    StackRoom.ensure();
+    for (boolean damaged = false; ; ) {
       boolean tooSlow = false;
       int ticket = core.liveReaders.enter();
       try {
@@ -120,9 +149,10 @@ public final class Engine implements Source, AutoCloseable {
         tooSlow = true;
       } catch (PageDamage e) {
         CorruptionException error = core.noteDamage(e);
-        if (repaired || core.failure.isSet()) {
+        if (damaged || core.failure.isSet()) {
           throw error;
         }
+        damaged = true;
       } finally {
         core.liveReaders.leave(ticket);
       }
@@ -131,7 +161,7 @@ public final class Engine implements Source, AutoCloseable {
           return frozen.read(query);
         }
       }
-      writer.exclusively(() -> {}); // Rebuilds the indexes first.
+      writer.repair();
     }
   }
 
@@ -140,16 +170,23 @@ public final class Engine implements Source, AutoCloseable {
    * transaction nothing is undone if it throws; see {@link Transaction#atomically}.
    */
   public <R extends @Nullable Object> R write(Function<Transaction, R> work) {
+    StackRoom.ensure();
     Transaction own = writer.ownTransaction();
     if (own == null) {
       checkWritable();
       upkeep.beforeWrite();
-      return writer.write(work);
+      R result = writer.write(work);
+      upkeep.afterWrite();
+      return result;
     }
+    core.writeLock.noteCall();
     try {
       return work.apply(own);
     } catch (PageDamage e) {
       throw core.noteDamage(e);
+    } catch (OutOfMemoryError e) {
+      own.doom(e);
+      throw e;
     }
   }
 
@@ -166,19 +203,29 @@ public final class Engine implements Source, AutoCloseable {
     return writer.ownTransaction() != null;
   }
 
+  /**
+   * Removes a table's expired records if they are many, with other threads' writes in between. A
+   * write that reads an order would otherwise remove them all under the lock.
+   */
+  public void beforeOrderedWrite(TableDef table) {
+    StackRoom.ensure();
+    if (core.log != null && !inTransaction()) {
+      writer.expirer.removeAll(table);
+    }
+  }
+
   public long nextId(TableDef table) {
     checkWritable();
-    return writer.nextId(onBase(state -> state.table(table).counters));
+    return writer.ids.next(table.id(), onBase(state -> state.table(table).counters));
   }
 
   /** Starts a watcher between two commits, or within this thread's transaction. */
-  public Watcher watch(TableDef table, ObjLongConsumer<Changes.Change> listener) {
+  public Watcher watch(TableDef table, Watcher.Listener listener) {
+    StackRoom.ensure();
     core.writeLock.lock();
     try {
       core.checkOpen(core.closing);
-      Watcher watcher = new Watcher(core, definition(table), writer.watchers, listener);
-      watcher.start();
-      return watcher;
+      return writer.watchers.add(definition(table), listener);
     } finally {
       core.writeLock.unlock();
     }
@@ -186,10 +233,12 @@ public final class Engine implements Source, AutoCloseable {
 
   /** Sets part of the cache budget aside for the caller's own use. */
   public void reserveCache(long bytes) {
+    StackRoom.ensure();
     core.pages.reserveForValues(bytes);
   }
 
   public void sync() {
+    StackRoom.ensure();
     core.checkOpen(core.closed);
     if (core.log != null) {
       writer.sync();
@@ -197,18 +246,18 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   public void compact() {
-    checkNoTransaction("compact");
+    enterOutsideTransaction("compact");
     checkWritable();
     upkeep.compactAll();
   }
 
   public void backup(Disk target) {
-    checkNoTransaction("backup");
+    enterOutsideTransaction("backup");
     new Backup(core, checkpointer, target).run();
   }
 
   public Findings verify() {
-    checkNoTransaction("verify");
+    enterOutsideTransaction("verify");
     return new Verifier(core, checkpointer).run(this);
   }
 
@@ -224,80 +273,13 @@ public final class Engine implements Source, AutoCloseable {
                 core.pages.heapBytes(),
                 core.pages.loads(),
                 core.log == null ? 0 : core.log.forces(),
-                checkpointer.count()));
+                checkpointer.files.count()));
   }
 
   @Override
   public void close() {
-    checkNoTransaction("close");
-    List<Watcher> watchers = List.copyOf(writer.watchers);
-    watchers.forEach(Watcher::drain);
-    try {
-      closeOnce();
-    } finally {
-      List.copyOf(writer.watchers).forEach(Watcher::cancel);
-      watchers.forEach(Watcher::join);
-    }
-  }
-
-  private synchronized void closeOnce() {
-    if (core.closing) {
-      return;
-    }
-    core.writeLock.lock();
-    try {
-      core.closing = true;
-    } finally {
-      core.writeLock.unlock();
-    }
-    upkeep.stop();
-    core.writeLock.lock();
-    try {
-      checkpointer.awaitIdle();
-      if (core.log != null) {
-        finishWriting(core.log);
-      }
-    } finally {
-      core.pinnedReaders.close();
-      core.liveReaders.close();
-      core.closed = true;
-      core.liveReaders.open();
-      core.pinnedReaders.open();
-      try {
-        checkpointer.retired.releaseAll();
-        closeFiles(core);
-      } finally {
-        core.writeLock.unlock();
-        unlock.run();
-      }
-    }
-  }
-
-  /**
-   * After an earlier failure nothing more is written; it is an error only if commits may be lost.
-   */
-  private void finishWriting(LogWriter log) {
-    writer.sync();
-    if (core.failure.isSet()) {
-      return;
-    }
-    log.mark();
-    if (core.indexesDamaged) {
-      checkpointer.discardAll();
-    } else if (checkpointer.isBehind()) {
-      checkpointer.start(null, false);
-      checkpointer.awaitIdle();
-    }
-    core.failure.check();
-  }
-
-  private static void closeFiles(Core core) {
-    core.pages.clear();
-    core.pages.files().close();
-    core.segments.close();
-    if (core.log != null) {
-      core.log.close();
-    }
+    enterOutsideTransaction("close");
+    closer.close();
   }
 
   private void checkWritable() {
@@ -308,7 +290,8 @@ public final class Engine implements Source, AutoCloseable {
     }
   }
 
-  private void checkNoTransaction(String call) {
+  private void enterOutsideTransaction(String call) {
+    StackRoom.ensure();
     if (inTransaction()) {
       throw new IllegalStateException(call + "() cannot be called inside a transaction");
     }

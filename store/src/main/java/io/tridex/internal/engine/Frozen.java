@@ -1,6 +1,9 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.index.Epochs;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +11,10 @@ import org.jspecify.annotations.Nullable;
 /** A state and a time that no longer change. It is released when its last holder closes it. */
 public final class Frozen implements Source, AutoCloseable {
   final State state;
+
+  /** The orders as of its time, by the id of their index or table. */
+  final Map<Integer, Unexpired> unexpired = new ConcurrentHashMap<>(0);
+
   private final long now;
   private final Epochs.Pin pin;
   private final AtomicLong holders = new AtomicLong(1);
@@ -29,6 +36,7 @@ public final class Frozen implements Source, AutoCloseable {
 
   @Override
   public <R extends @Nullable Object> R read(Function<Reading, R> query) {
+    StackRoom.ensure();
     try (Frozen held = retain()) {
       return state.core.whileMapped(() -> query.apply(Reading.of(held, now)));
     }

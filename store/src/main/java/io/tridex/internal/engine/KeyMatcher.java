@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 final class KeyMatcher implements HashTable.Matcher<Row> {
   private final TableState table;
   private final byte[] key;
+  private final Row.Detail detail;
 
-  KeyMatcher(TableState table, byte[] key) {
+  KeyMatcher(TableState table, byte[] key, Row.Detail detail) {
     this.table = table;
     this.key = key;
+    this.detail = detail;
   }
 
   @Override
@@ -22,7 +24,7 @@ final class KeyMatcher implements HashTable.Matcher<Row> {
     byte[] scratch = Core.scratch();
     long address = table.positions.get(position);
     scratch[0] = (byte) table.core.segments.touch(likelyAddress);
-    Row row = table.core.borrowRow(address, scratch);
+    Row row = table.borrow(address, detail, scratch);
     return row.hasKey(key) ? row : null;
   }
 

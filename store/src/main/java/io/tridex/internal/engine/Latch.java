@@ -1,12 +1,12 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.Pause;
 import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * A readers-writer latch for short sections. Readers count themselves in separate cache lines, so
  * they do not slow each other down. It is not reentrant, and only one thread at a time may try to
- * close it.
+ * close it. No method throws or heeds an interrupt.
  */
 final class Latch {
   private static final int STRIPES =
@@ -23,13 +23,18 @@ final class Latch {
   @SuppressWarnings("deprecation") // Its successor, threadId(), needs Java 19.
   int enter() {
     int ticket = (((int) Thread.currentThread().getId() & (STRIPES - 1)) + 1) * STRIDE;
+    enter(ticket);
+    return ticket;
+  }
+
+  private void enter(int ticket) {
     while (true) {
       readers.getAndIncrement(ticket);
       if (!closed) {
-        return ticket;
+        return;
       }
       leave(ticket);
-      for (int round = 0; closed; round++) {
+      for (long round = 0; closed; round++) {
         pause(round);
       }
     }
@@ -39,15 +44,25 @@ final class Latch {
     readers.getAndDecrement(ticket);
   }
 
-  /** Keeps new readers out and waits for those inside. */
+  /**
+   * Has a reader that is inside step out for a moment, if somebody is waiting to close the latch.
+   */
+  void letPass(int ticket) {
+    if (closed) {
+      leave(ticket);
+      enter(ticket);
+    }
+  }
+
+  /** Keeps new readers out and waits for those inside, however long they take. */
   void close() {
-    tryClose(Integer.MAX_VALUE);
+    tryClose(Long.MAX_VALUE);
   }
 
   /** As {@link #close}, but gives up, leaving the latch open, after that many pauses. */
-  boolean tryClose(int patience) {
+  boolean tryClose(long patience) {
     closed = true;
-    int round = 0;
+    long round = 0;
     for (int stripe = 1; stripe <= STRIPES; stripe++) {
       while (readers.get(stripe * STRIDE) != 0) {
         if (round == patience) {
@@ -64,11 +79,12 @@ final class Latch {
     closed = false;
   }
 
-  private static void pause(int round) {
-    if (round >= 0 && round < 1000) {
+  private static void pause(long round) {
+    if (round < 1000) {
       Thread.onSpinWait();
     } else {
-      LockSupport.parkNanos(20_000);
+      // A wait that has lasted a second is for a reader or a disk that is stuck.
+      Pause.nanos(round < 20_000 ? 20_000 : 1_000_000);
     }
   }
 }

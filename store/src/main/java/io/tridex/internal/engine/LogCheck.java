@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 final class LogCheck implements Commits.Visitor {
   private final State state;
   private final Consumer<String> problems;
+  private final Runnable pause;
 
   /** By table: words of 64 positions. */
   private final Map<Integer, Map<Long, Long>> absent = new HashMap<>();
@@ -23,9 +24,10 @@ final class LogCheck implements Commits.Visitor {
   /** By table: how many of the state's records the log has put and not since removed. */
   private final Map<Integer, Long> confirmed = new HashMap<>();
 
-  LogCheck(State state, Consumer<String> problems) {
+  LogCheck(State state, Consumer<String> problems, Runnable pause) {
     this.state = state;
     this.problems = problems;
+    this.pause = pause;
   }
 
   void run(long end) {
@@ -42,7 +44,7 @@ final class LogCheck implements Commits.Visitor {
 
   @Override
   public void entry(long address, byte[] entry) {
-    state.core.checkOpen(state.core.closing);
+    pause.run();
     boolean put = Row.isRow(entry);
     int type = Entry.type(entry);
     ByteReader in = Entry.body(entry);

@@ -2,6 +2,7 @@ package io.tridex.internal.engine;
 
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.index.Geometry;
+import io.tridex.internal.index.PageFiles;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Checksum;
@@ -50,8 +51,19 @@ final class Manifest {
     return usable ? new Manifest(in) : null;
   }
 
-  /** Encodes a state whose pages have all been written. */
-  static byte[] encode(State state, long address) {
+  /** A manifest but for its list of index files, which may still change. */
+  record Draft(long address, long firstSegment, ByteWriter head, ByteWriter roots) {
+    byte[] encode(PageFiles files) {
+      ByteWriter out = new ByteWriter(head.size() + roots.size() + 512);
+      out.raw(head.array(), 0, head.size());
+      files.write(out);
+      out.raw(roots.array(), 0, roots.size());
+      return out.seal();
+    }
+  }
+
+  /** Describes a state whose pages have all been written. */
+  static Draft draft(State state, long address) {
     Core core = state.core;
     ByteWriter out = new ByteWriter(512);
     out.int64(MAGIC);
@@ -68,24 +80,30 @@ final class Manifest {
     out.varint(geometry.bucketLoad());
     out.varint(state.commit);
     out.varint(core.lastDefinitionId());
-    core.pages.files().write(out);
-    state.tables().forEach(table -> table.write(out));
-    return out.seal();
+    ByteWriter roots = new ByteWriter(512);
+    state.tables().forEach(table -> table.write(roots));
+    return new Draft(address, state.firstSegment, out, roots);
   }
 
   /**
-   * Opens the index files and returns the state, or null if its pages have other sizes than ours.
+   * Returns the state, or null if its pages have other sizes than ours.
+   *
+   * @param openFiles false if its index files are open already
    */
-  @Nullable State load(Core core) {
+  @Nullable State load(Core core, boolean openFiles) {
     if (!new Geometry(rest.count(), rest.count(), rest.count(), rest.count())
         .equals(core.tuning.geometry())) {
       return null;
     }
     long commit = rest.varint();
     core.sawDefinition(rest.count());
-    core.pages.files().open(rest, core.tuning.checkBytes());
-    State state =
-        new State(core, tables.stream().map(table -> TableState.read(core, table, rest)).toList());
+    if (openFiles) {
+      core.pages.files().open(rest, core.tuning.checkBytes());
+    } else {
+      PageFiles.skip(rest);
+    }
+    State state = new State(core);
+    tables.forEach(table -> state.set(TableState.read(core, table, rest)));
     state.commit = commit;
     state.firstSegment = firstSegment;
     return state;

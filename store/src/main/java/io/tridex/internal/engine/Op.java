@@ -23,7 +23,8 @@ sealed interface Op {
 
   byte[] entry();
 
-  void apply(State state);
+  /** Changes a state; for {@code afterKey} see {@link TableState#put}. */
+  void apply(State state, Runnable afterKey);
 
   /** Notes the pages that {@link #apply} will change. */
   default void foresee(State state, Prefetch prefetch) {}
@@ -36,13 +37,13 @@ sealed interface Op {
     if (Row.isRow(entry)) {
       Row row = new Row(entry, address);
       TableState table = state.find(row.table);
-      return table == null ? null : new Put(row, table.rowAt(row.position));
+      return table == null ? null : new Put(row, table.rowAt(row.position, Row.Detail.INDEX_KEYS));
     }
     ByteReader in = Entry.body(entry);
     if (Entry.type(entry) == REMOVE) {
       TableState table = state.find(in.count());
       long position = in.signed();
-      Row old = table == null ? null : table.rowAt(position);
+      Row old = table == null ? null : table.rowAt(position, Row.Detail.INDEX_KEYS);
       return old == null ? null : new Remove(old);
     }
     return switch (Entry.type(entry)) {
@@ -75,8 +76,8 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
-      state.edit(row.table).put(row, old);
+    public void apply(State state, Runnable afterKey) {
+      state.put(row, old, afterKey);
     }
 
     @Override
@@ -93,7 +94,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       state.edit(row.table).positions.move(row.position, row.address);
     }
   }
@@ -110,8 +111,8 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
-      state.edit(old.table).remove(old);
+    public void apply(State state, Runnable afterKey) {
+      state.remove(old, afterKey);
     }
 
     @Override
@@ -130,7 +131,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       state.define(table);
     }
   }
@@ -142,7 +143,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       state.drop(table);
     }
   }
@@ -154,7 +155,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       state.clear(table);
     }
   }
@@ -167,7 +168,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       TableState found = state.find(table);
       if (found != null) {
         found.counters.sawId(id);
@@ -190,7 +191,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       TableState found = state.find(table);
       if (found != null) {
         found.counters.sawPosition(lowest);
@@ -209,7 +210,7 @@ sealed interface Op {
     }
 
     @Override
-    public void apply(State state) {
+    public void apply(State state, Runnable afterKey) {
       state.firstSegment = firstSegment;
       state.core.sawDefinition(lastDefinitionId);
     }

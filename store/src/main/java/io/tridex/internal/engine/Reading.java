@@ -24,7 +24,9 @@ public final class Reading {
     }
   }
 
-  final State state;
+  /** Changes only in a transaction, when reading an order removes expired records first. */
+  State state;
+
   private final @Nullable Frozen frozen;
   private final @Nullable Transaction transaction;
   private long now;
@@ -72,11 +74,11 @@ public final class Reading {
   }
 
   /** See {@link Source#find}. */
-  public @Nullable Row find(TableDef table, byte[] key) {
+  public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     TableState found = state.table(table);
     // The clock is the user's code, so it is read before a row is borrowed.
     long time = found.expiries.size() == 0 ? Long.MIN_VALUE : now();
-    Row row = found.borrow(key, state.core.hash(key, 0, key.length));
+    Row row = found.borrow(key, state.core.hash(key, 0, key.length), detail);
     return row != null && row.expiry() != Row.NEVER && row.expiry() <= time ? null : row;
   }
 
@@ -85,26 +87,48 @@ public final class Reading {
     return found.positions.size() - expired(found);
   }
 
+  /** Returns a table in order to read its {@link #order}. */
+  TableState ordered(TableDef table) {
+    if (transaction != null && expired(state.table(table)) > 0) {
+      // Hiding them would have to be done again after each write.
+      transaction.table(table).expireAll();
+      state = transaction.wholeState();
+    }
+    return state.table(table);
+  }
+
   /** Returns the order of an index, or insertion order for null. */
   Ranked order(TableState table, @Nullable IndexDef index) {
     long expired = expired(table);
     if (expired == 0) {
       return index == null ? table.positions : table.tree(index);
     }
+    int id = index == null ? table.def.id() : index.id();
+    Unexpired order = frozen == null ? null : frozen.unexpired.get(id);
+    if (order == null) {
+      order = hide(table, index, id, expired);
+    }
+    if (frozen != null) {
+      frozen.unexpired.put(id, order);
+    }
+    return order;
+  }
+
+  private Unexpired hide(TableState table, @Nullable IndexDef index, int id, long expired) {
     Map<Integer, Unexpired> known = table.unexpired;
     if (known == null) {
       known = new ConcurrentHashMap<>();
       table.unexpired = known;
     }
-    int id = index == null ? 0 : index.id();
-    Unexpired order = known.get(id);
-    if (order == null || order.expired() != expired) {
-      if (expired > MOST_HIDDEN_LIVE && frozen == null && transaction == null) {
-        throw new TooSlow();
-      }
-      order = new Unexpired(table, index, expired);
-      known.put(id, order);
+    Unexpired start = Unexpired.upTo(known.get(id), expired);
+    long more = expired - (start == null ? 0 : start.expired());
+    if (start != null && more == 0) {
+      return start;
+    } else if (more > MOST_HIDDEN_LIVE && frozen == null) {
+      throw new TooSlow();
     }
+    Unexpired order = Unexpired.extend(start, table, index, expired);
+    known.put(id, order);
     return order;
   }
 

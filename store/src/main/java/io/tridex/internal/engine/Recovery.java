@@ -35,7 +35,7 @@ final class Recovery {
       // The last process may have failed to force the directory. What it shows is built upon now.
       core.disk.forceDirectory();
     }
-    State state = manifest == null ? null : fromCheckpoint(manifest);
+    State state = manifest == null ? null : fromCheckpoint(manifest, true);
     long address = state == null ? 0 : requireNonNull(manifest).address;
     if (state == null) {
       state = fromNothing();
@@ -70,31 +70,59 @@ final class Recovery {
   }
 
   /**
-   * Replaces damaged indexes in an open store. The caller holds the write lock and has no
-   * transaction.
+   * Replaces the indexes of an open store if they are damaged or a commit was applied in part.
+   * After a shortage it can be repeated. The caller holds the write lock and has no transaction.
    */
-  void rebuild() {
-    core.failure.guard(
-        () -> {
-          State state = fromNothing();
-          core.liveReaders.close();
-          core.committed = state;
-          core.halfApplied = false;
-          core.indexesDamaged = false;
-          core.liveReaders.open();
-          if (core.log != null) {
-            checkpointer.start(null, false);
-          }
-        });
+  void repair() {
+    if (core.indexesDamaged || core.halfApplied) {
+      try {
+        replaceState();
+      } catch (RuntimeException | Error e) {
+        core.failure.note(e);
+        throw e;
+      }
+    }
   }
 
-  private @Nullable State fromCheckpoint(Manifest manifest) {
+  private void replaceState() {
+    checkpointer.awaitIdle();
+    State state = core.indexesDamaged ? null : reload();
+    boolean rebuilt = state == null;
+    if (state == null) {
+      core.failure.check();
+      core.indexesDamaged = true;
+      state = fromNothing();
+    }
+    core.liveReaders.close();
+    core.committed = state;
+    core.halfApplied = false;
+    core.indexesDamaged = false;
+    core.liveReaders.open();
+    if (rebuilt && core.log != null) {
+      checkpointer.start(null, false);
+    }
+  }
+
+  /** Does what an opening would, if the index files allow it. That is far less than a rebuild. */
+  private @Nullable State reload() {
+    // Nobody reads a state that is half applied, and a shortage of heap is the likely reason for
+    // it.
+    State empty = new State(core);
+    empty.firstSegment = core.committed.firstSegment;
+    core.committed = empty;
+    core.pages.clear();
+    Manifest manifest =
+        checkpointer.files.namesOnlyCurrentFiles() ? Manifest.read(core.disk) : null;
+    return manifest == null ? null : fromCheckpoint(manifest, false);
+  }
+
+  private @Nullable State fromCheckpoint(Manifest manifest, boolean openFiles) {
     if (manifest.firstSegment < core.segments.all().get(0).number()) {
       // The manifest is outdated or a segment is missing, and only the log can tell which.
       return null;
     }
     try {
-      State state = manifest.load(core);
+      State state = manifest.load(core, openFiles);
       if (state != null) {
         replay(state, manifest.address, false);
       }
@@ -112,7 +140,7 @@ final class Recovery {
     State state = new State(core);
     Commits.read(core.segments, Address.startOf(oldestNeeded()), core.logEnd(), new Catalog(state));
     requireSegmentsFrom(state.firstSegment);
-    checkpointer.discardAll();
+    checkpointer.files.discardAll();
     replayedBytes = 0;
     replay(state, Address.startOf(state.firstSegment), true);
     return state;
@@ -133,6 +161,7 @@ final class Recovery {
   }
 
   private void replay(State state, long from, boolean keepDefinitions) {
+    Runnable spill = () -> checkpointer.spillIfDue(state);
     Commits.read(
         core.segments,
         from,
@@ -145,8 +174,8 @@ final class Recovery {
                     ? null
                     : Op.read(address, entry, state);
             if (op != null) {
-              op.apply(state);
-              checkpointer.spillIfDue(state);
+              op.apply(state, spill);
+              spill.run();
             }
             replayedBytes += entry.length;
           }

@@ -50,7 +50,16 @@ final class RetiredFiles {
     segmentEpochs.put(core.segments.last().number(), core.epochs.current());
   }
 
+  boolean holds(PageFile file) {
+    String name = file.name();
+    return held.stream().anyMatch(other -> other.name.equals(name));
+  }
+
+  /** Adding a file again, even one that has just been unmapped, does no harm. */
   void add(PageFile file) {
+    if (holds(file)) {
+      return;
+    }
     held.add(
         new Retired(
             file.firstEpoch(),
@@ -83,7 +92,7 @@ final class RetiredFiles {
         held.stream()
             .filter(file -> !core.epochs.isPinned(file.firstEpoch, file.endEpoch))
             .toList();
-    // A long read, such as a verification, is not waited for.
+    // A reader that takes long is not waited for; the next round tries again.
     if (!free.isEmpty() && core.pinnedReaders.tryClose(1100)) {
       core.liveReaders.close();
       try {
@@ -96,9 +105,10 @@ final class RetiredFiles {
   }
 
   private void unmap(Retired file) {
-    held.remove(file);
+    // In this order it can be repeated after any failure.
     file.unmap.run();
     undeleted.add(new Unmapped(file.disk, file.name));
+    held.remove(file);
   }
 
   /** Deletes what is unmapped. It needs no lock. */

@@ -15,8 +15,17 @@ public final class Row {
   public static final long NEVER = Long.MIN_VALUE;
 
   private static final int TYPE = 0x10;
-  private static final int EXPIRES = 1;
-  private static final int SPELLED = 2;
+  static final int EXPIRES = 1;
+  static final int SPELLED = 2;
+
+  /** How much of a record is wanted. A small one is read whole in any case. */
+  public enum Detail {
+    /** The key and the expiry. */
+    KEY,
+    /** All but the value. */
+    INDEX_KEYS,
+    ALL
+  }
 
   /**
    * Holds the entry at its start. It is longer only in a borrowed row; see {@link Core#borrowRow}.
@@ -25,6 +34,10 @@ public final class Row {
 
   final int size;
   final int table;
+
+  /** What the record takes in the log: more than {@link #size} if the value was left out. */
+  int loggedBytes;
+
   final long position;
   private final long expiry;
   private final int keyStart;
@@ -62,6 +75,7 @@ public final class Row {
     this.address = address;
     ByteReader in = new ByteReader(entry, 1);
     size = in.count() + in.offset() + Checksum.BYTES;
+    loggedBytes = size;
     table = in.count();
     position = in.signed();
     expiry = (entry[0] & EXPIRES) == 0 ? NEVER : in.signed();
@@ -108,6 +122,14 @@ public final class Row {
     return new Row(out.seal(), 0);
   }
 
+  /** Returns a row that stands for a larger one, whose value it lacks. */
+  static Row outline(int table, long position, Content content, long address, int loggedBytes) {
+    Row row = of(table, position, content);
+    row.address = address;
+    row.loggedBytes = loggedBytes;
+    return row;
+  }
+
   /** Returns a row that stays valid, if this one is borrowed. */
   public Row keep() {
     return entry.length == size ? this : new Row(Arrays.copyOf(entry, size), address);
@@ -128,7 +150,7 @@ public final class Row {
 
   /** Returns the bytes that it takes in the log. */
   public int size() {
-    return size;
+    return loggedBytes;
   }
 
   public long address() {
@@ -149,6 +171,9 @@ public final class Row {
   }
 
   public byte[] value() {
+    if (size != loggedBytes) {
+      throw new IllegalStateException("The record was read without its value");
+    }
     return Arrays.copyOfRange(entry, valueStart, valueEnd);
   }
 
@@ -161,6 +186,18 @@ public final class Row {
       }
     }
     return keys;
+  }
+
+  /** Returns roughly the weight of the index pages that its keys lie in, if no two share one. */
+  long pageBytes(int bytesOfPage) {
+    long bytes = 0;
+    for (ByteReader in = new ByteReader(entry, valueEnd); in.offset() < size - Checksum.BYTES; ) {
+      in.varint();
+      int length = in.count();
+      in.skip(length);
+      bytes += bytesOfPage + 8L * length;
+    }
+    return bytes;
   }
 
   IndexKeys.Cursor indexKeys() {

@@ -1,5 +1,7 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.DamagedLog;
@@ -112,7 +114,10 @@ public final class Salvage {
       transaction.core.sawDefinition(keys.index());
     }
     evict(
-        transaction.state().table(def).find(row.key(), row.keyHash(transaction.core)),
+        transaction
+            .state()
+            .table(def)
+            .find(row.key(), row.keyHash(transaction.core), Row.Detail.KEY),
         row,
         transaction);
     for (IndexDef index : def.indexes()) {
@@ -124,13 +129,17 @@ public final class Salvage {
         }
       }
     }
-    transaction.stageAndApply(new Op.Put(row, transaction.state().table(def).rowAt(row.position)));
+    transaction.stageAndApply(
+        new Op.Put(row, transaction.state().table(def).rowAt(row.position, Row.Detail.INDEX_KEYS)));
   }
 
   private static boolean evict(@Nullable Row holder, Row row, Transaction transaction) {
     boolean conflict = holder != null && holder.position != row.position;
     if (holder != null && conflict) {
-      transaction.stageAndApply(new Op.Remove(holder));
+      Row old =
+          requireNonNull(transaction.state().find(row.table))
+              .rowAt(holder.position, Row.Detail.INDEX_KEYS);
+      transaction.stageAndApply(new Op.Remove(requireNonNull(old)));
     }
     return conflict;
   }

@@ -124,7 +124,7 @@ public final class Selection {
 
   /** Finds the run in a state. O(log n). */
   public Window in(Reading reading) {
-    TableState state = reading.state.table(table);
+    TableState state = reading.ordered(table);
     IndexDef present = index == null ? null : present(state.def, index);
     Ranked order = reading.order(state, present);
     byte[] low = present == null ? from : state.treeKey(present, from);

@@ -9,8 +9,8 @@ public interface Source {
    * Returns the unexpired record with a key, or null. The row is valid until this thread next reads
    * one, so take what is needed from it before any code of the user's runs, or {@link Row#keep} it.
    */
-  default @Nullable Row find(TableDef table, byte[] key) {
-    return read(reading -> reading.find(table, key));
+  default @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
+    return read(reading -> reading.find(table, key, detail));
   }
 
   /** Returns the present definition of a table. */

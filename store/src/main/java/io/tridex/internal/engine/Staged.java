@@ -15,6 +15,9 @@ final class Staged {
   /** The size of the rows that the ops hold on the heap. */
   long bytes;
 
+  /** A guess at the weight of the index pages that their keys will dirty. */
+  long pageBytes;
+
   /** An open-addressed map, kept at most half full; 0 is free. A single write never builds it. */
   private long[] hashes = NO_HASHES;
 
@@ -29,7 +32,7 @@ final class Staged {
   private int pendingOp;
 
   /** Applies the ops, a few at a time, so that their cache misses overlap. */
-  void applyTo(State state) {
+  void applyTo(State state, Runnable afterKey) {
     Prefetch prefetch = state.core.prefetch;
     for (int from = 0; from < ops.size(); from += OPS_AT_A_TIME) {
       int to = Math.min(ops.size(), from + OPS_AT_A_TIME);
@@ -38,7 +41,7 @@ final class Staged {
       }
       prefetch.run();
       for (int i = from; i < to; i++) {
-        ops.get(i).apply(state);
+        ops.get(i).apply(state, afterKey);
       }
     }
   }

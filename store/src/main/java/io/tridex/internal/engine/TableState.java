@@ -93,31 +93,39 @@ final class TableState {
     return copy;
   }
 
-  @Nullable Row find(byte[] key, long hash) {
-    Row row = borrow(key, hash);
+  @Nullable Row find(byte[] key, long hash, Row.Detail detail) {
+    Row row = borrow(key, hash, detail);
     return row == null ? null : row.keep();
   }
 
   /** Finds a record, which is valid until this thread next reads one. */
-  @Nullable Row borrow(byte[] key, long hash) {
-    KeyMatcher matcher = new KeyMatcher(this, key);
+  @Nullable Row borrow(byte[] key, long hash, Row.Detail detail) {
+    KeyMatcher matcher = new KeyMatcher(this, key, detail);
     Row row = backlog == null ? null : backlog.primary.find(hash, matcher);
     return row == null ? primary.find(hash, matcher) : row;
   }
 
-  @Nullable Row rowAt(long position) {
+  /** Reads one of its records into a reused array; see {@link Core#borrowRow}. */
+  Row borrow(long address, Row.Detail detail, byte[] scratch) {
+    int size = detail == Row.Detail.ALL ? 0 : core.writtenSize(address);
+    return size > Core.SCRATCH_BYTES
+        ? Outline.read(this, address, size, detail)
+        : core.borrowRow(address, scratch);
+  }
+
+  @Nullable Row rowAt(long position, Row.Detail detail) {
     long address = positions.get(position);
-    return address == 0 ? null : core.row(address);
+    return address == 0 ? null : borrow(address, detail, new byte[1]);
   }
 
   /** Returns the record at a rank of one of this table's orders. */
-  Row rowAt(Ranked order, long rank) {
+  Row rowAt(Ranked order, long rank, Row.Detail detail) {
     long[] position = new long[1];
     order.read(rank, position, 0, 1);
-    return core.row(positions.get(position[0]));
+    return borrow(positions.get(position[0]), detail, new byte[1]);
   }
 
-  /** Returns the first record with a key in an index, or null. */
+  /** Returns the key of the first record with a key in an index, or null. */
   @Nullable Row holder(IndexDef index, byte[] key) {
     byte[] treeKey = treeKey(index, key);
     Row row = holder(tree(index), treeKey);
@@ -129,23 +137,28 @@ final class TableState {
   private @Nullable Row holder(CountedTree tree, byte[] treeKey) {
     long rank = tree.rank(treeKey, Long.MIN_VALUE);
     return rank < tree.size() && Arrays.equals(tree.keyAt(rank), treeKey)
-        ? rowAt(tree, rank)
+        ? rowAt(tree, rank, Row.Detail.KEY)
         : null;
   }
 
-  void put(Row row, @Nullable Row old) {
+  /**
+   * Makes a row the record at its position. Each of its index keys can dirty a page, and it may
+   * have more than the heap holds, so {@code afterKey} gets the chance to write pages out. That may
+   * pin this version's pages, but nobody may read it meanwhile.
+   */
+  void put(Row row, @Nullable Row old, Runnable afterKey) {
     if (old == null) {
       positions.add(row.position, row.address);
       counters.sawPosition(row.position);
     } else {
       positions.move(row.position, row.address);
     }
-    reindex(row.position, old, row);
+    reindex(row.position, old, row, afterKey);
   }
 
-  void remove(Row old) {
+  void remove(Row old, Runnable afterKey) {
     positions.remove(old.position);
-    reindex(old.position, old, null);
+    reindex(old.position, old, null, afterKey);
   }
 
   /** Notes the leaves that replacing one version of a record by another will change. */
@@ -160,7 +173,8 @@ final class TableState {
     if (before == null || after == null) {
       primary.foresee(row.keyHash(core), prefetch);
     }
-    for (var changes = new IndexKeys.Changes(before, after); changes.next(); ) {
+    for (var changes = new IndexKeys.Changes(before, after);
+        prefetch.hasRoom() && changes.next(); ) {
       int slot = slotOf(changes.key().index());
       if (slot >= 0) {
         trees
@@ -171,7 +185,8 @@ final class TableState {
   }
 
   /** Takes a record out of each index whose key changed and puts it back under the new key. */
-  private void reindex(long position, @Nullable Row before, @Nullable Row after) {
+  private void reindex(
+      long position, @Nullable Row before, @Nullable Row after, Runnable afterKey) {
     if (before != null && after != null && before.hasKeyOf(after)) {
       primary.hint(after.keyHash(core), position, after.address);
     } else {
@@ -187,13 +202,14 @@ final class TableState {
     }
     for (var changes = new IndexKeys.Changes(before, after); changes.next(); ) {
       change(changes.key(), position, changes.isInsert());
+      afterKey.run();
     }
     reschedule(
         position,
         before == null ? Row.NEVER : before.expiry(),
         after == null ? Row.NEVER : after.expiry());
     liveBytes +=
-        (after == null ? 0 : after.entry.length) - (before == null ? 0 : before.entry.length);
+        (after == null ? 0 : after.loggedBytes) - (before == null ? 0 : before.loggedBytes);
   }
 
   private void change(IndexKeys.Cursor key, long position, boolean insert) {

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The writes to one table within a transaction. Each either stages all its ops or throws before the
- * first. A row passed as the old one must be the current record. No expired record exists here:
- * they are removed before a transaction begins.
+ * first. A row passed as the old one must be the current record. An expired record that a write
+ * meets is removed first, which stands even if the write then throws.
  */
 public final class TableWriter {
   private final Transaction transaction;
@@ -26,8 +26,23 @@ public final class TableWriter {
     return def;
   }
 
+  /** Returns the unexpired record with a key, or null if the key is free. */
   public @Nullable Row find(byte[] key) {
-    return transaction.find(def, key, core.hash(key, 0, key.length));
+    return find(key, Row.Detail.ALL);
+  }
+
+  /** As {@link #find}, for a record that is to be overwritten or removed: it may lack its value. */
+  public @Nullable Row findToDiscard(byte[] key) {
+    return find(key, transaction.changes.detailOfOld(def.id()));
+  }
+
+  private @Nullable Row find(byte[] key, Row.Detail detail) {
+    Row row = transaction.find(def, key, core.hash(key, 0, key.length), detail);
+    if (row != null && transaction.hasExpired(row)) {
+      expire(row);
+      return null;
+    }
+    return row;
   }
 
   /**
@@ -59,7 +74,7 @@ public final class TableWriter {
 
   /** Replaces a record by one with another key. */
   public void rekey(Row old, Row.Content content) {
-    Row holder = find(content.key());
+    Row holder = findToDiscard(content.key());
     if (holder != null && holder.position != old.position) {
       throw new KeyTaken(null, content.key(), holder, old);
     }
@@ -86,12 +101,44 @@ public final class TableWriter {
         });
   }
 
+  /** Removes the record with a key, and returns whether there was one. */
+  public boolean remove(byte[] key) {
+    Row old = findToDiscard(key);
+    if (old != null) {
+      remove(old);
+    }
+    return old != null;
+  }
+
   public void remove(Row old) {
     remove(old, Changes.Cause.REMOVE);
   }
 
+  /** Removes all records that have expired, so that an order can be read as it is. */
+  void expireAll() {
+    TableState table = transaction.wholeState().table(def);
+    while (table.expiries.size() > 0 && table.expiredAt(transaction.now()) > 0) {
+      TableState before = table;
+      transaction.atomically(true, () -> expireFirst(before, before.expiredAt(transaction.now())));
+      table = transaction.wholeState().table(def);
+    }
+  }
+
+  /**
+   * Removes up to {@code most} records in the order of their expiry, but no more than can stay
+   * staged, and returns how many. Nothing may be staged yet.
+   */
+  long expireFirst(TableState table, long most) {
+    Row.Detail detail = transaction.changes.detailOfOld(def.id());
+    long rank = 0;
+    while (rank < most && !transaction.isLarge()) {
+      expire(table.rowAt(table.expiries, rank++, detail));
+    }
+    return rank;
+  }
+
   /** Removes a record because its time has come. */
-  void expire(Row old) {
+  private void expire(Row old) {
     remove(old, Changes.Cause.EXPIRY);
   }
 
@@ -125,7 +172,11 @@ public final class TableWriter {
           for (long rank = 0;
               rank < table.positions.size() && transaction.changes.wants(def.id());
               rank++) {
-            transaction.changes.add(Changes.Cause.REMOVE, table.rowAt(table.positions, rank), null);
+            Row row = table.rowAt(table.positions, rank, Row.Detail.ALL);
+            transaction.changes.add(
+                transaction.hasExpired(row) ? Changes.Cause.EXPIRY : Changes.Cause.REMOVE,
+                row,
+                null);
           }
           transaction.stageAndApply(op);
           return op;
@@ -139,20 +190,24 @@ public final class TableWriter {
         checkUnique(index, row);
       }
     }
+    if (row.expiry() != Row.NEVER) {
+      transaction.expirer.noteExpiry(def.id(), row.expiry());
+    }
     transaction.stage(new Op.Put(row, old), row.keyHash(core));
     if (old == null) {
       counters().sawPosition(position);
     }
-    if (row.expiry() != Row.NEVER) {
-      transaction.earliestExpiry = Math.min(transaction.earliestExpiry, row.expiry());
-    }
+
     return row;
   }
 
   private void checkUnique(IndexDef index, Row row) {
     for (byte[] key : row.keysIn(index)) {
       Row holder = transaction.state().table(def).holder(index, key);
-      if (holder != null && holder.position != row.position) {
+      // Looking for it by its key removes a holder that has expired.
+      if (holder != null
+          && holder.position != row.position
+          && (!transaction.hasExpired(holder) || findToDiscard(holder.key()) != null)) {
         throw new KeyTaken(index, key, holder, row);
       }
     }

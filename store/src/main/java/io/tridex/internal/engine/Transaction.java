@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Used by the holder of the write lock only.
  */
 public final class Transaction {
-  private static final long NOT_READ = Long.MIN_VALUE;
+  /** Stands for a time that has not been read yet. */
+  static final long NOT_READ = Long.MIN_VALUE;
 
   /** What a rollback returns to. */
   private static final class Savepoint {
@@ -43,6 +44,7 @@ public final class Transaction {
 
   final Core core;
   final Changes changes;
+  final Expirer expirer;
 
   /** The log's end when the transaction began. */
   final long startAddress;
@@ -59,19 +61,18 @@ public final class Transaction {
   /** Whether a table of the fork may have a {@link Backlog}. */
   private boolean backlogged;
 
-  private long now = NOT_READ;
+  private long now;
 
-  /** The earliest expiry that it has set. */
-  long earliestExpiry = Long.MAX_VALUE;
-
-  /** Why the fork is in an unknown state, if it is. */
+  /** Why it is in an unknown state, if it is. */
   private @Nullable Throwable broken;
 
-  Transaction(Core core, Checkpointer checkpointer, Changes changes) {
+  Transaction(Core core, Checkpointer checkpointer, Changes changes, Expirer expirer, long now) {
     this.core = core;
     this.log = core.log();
     this.checkpointer = checkpointer;
     this.changes = changes;
+    this.expirer = expirer;
+    this.now = now;
     this.startAddress = log.end();
   }
 
@@ -83,8 +84,9 @@ public final class Transaction {
     return now;
   }
 
-  void startAt(long time) {
-    now = time;
+  /** Rules out a commit, because an error may have left a write half done. */
+  void doom(Throwable cause) {
+    broken = broken == null ? cause : broken;
   }
 
   /** Returns the writes of one table. */
@@ -134,11 +136,17 @@ public final class Transaction {
     return base();
   }
 
-  @Nullable Row find(TableDef table, byte[] key, long hash) {
+  /** Returns whether a record has expired, and is only waiting to be removed. */
+  boolean hasExpired(Row row) {
+    return row.expiry() != Row.NEVER && row.expiry() <= now();
+  }
+
+  /** Returns the record with a key, also if it has expired. */
+  @Nullable Row find(TableDef table, byte[] key, long hash, Row.Detail detail) {
     TableState applied = base().table(table);
     Op last = staged.lastOn(table.id(), key, hash);
     if (last == null) {
-      return applied.find(key, hash);
+      return applied.find(key, hash, detail);
     }
     return last instanceof Op.Put put && put.row().hasKey(key) ? put.row() : null;
   }
@@ -156,7 +164,13 @@ public final class Transaction {
 
   /** Returns whether another op would make the transaction fork. */
   boolean isLarge() {
-    return staged.ops.size() >= core.stagedOps || staged.bytes >= core.tuning.partBytes();
+    return staged.ops.size() >= core.stagedOps
+        || staged.bytes >= core.tuning.partBytes()
+        || isWide();
+  }
+
+  private boolean isWide() {
+    return staged.pageBytes > core.dirtyLimit();
   }
 
   void stageAndApply(Op op) {
@@ -184,9 +198,20 @@ public final class Transaction {
       relocate.row().address = address;
     }
     staged.ops.add(op);
-    staged.bytes += op instanceof Op.Remove remove ? remove.old().entry.length : entry.length;
-    if (op instanceof Op.Put put && put.old() != null) {
-      staged.bytes += put.old().entry.length;
+    if (op instanceof Op.Put put) {
+      weigh(put.row());
+      weigh(put.old());
+    } else if (op instanceof Op.Remove remove) {
+      weigh(remove.old());
+    } else {
+      staged.bytes += entry.length;
+    }
+  }
+
+  private void weigh(@Nullable Row row) {
+    if (row != null) {
+      staged.bytes += row.entry.length;
+      staged.pageBytes += row.pageBytes(core.tuning.geometry().leafBytes());
     }
   }
 
@@ -208,7 +233,7 @@ public final class Transaction {
       if (bulk && !whole && core.pages.isEvicting()) {
         startBacklogs(state);
       }
-      staged.applyTo(state);
+      staged.applyTo(state, () -> checkpointer.startIfDue(this));
       staged = new Staged();
       if (backlogged && (whole || state.backlogBytes() > backlogLimit())) {
         drainBacklogs(state);
@@ -254,6 +279,9 @@ public final class Transaction {
     try {
       return work.get();
     } catch (Throwable e) {
+      if (e instanceof OutOfMemoryError) {
+        doom(e);
+      }
       rollBackTo(savepoint);
       throw e;
     } finally {
@@ -288,7 +316,8 @@ public final class Transaction {
   /** Does all that can fail without harm, and returns whether there is anything to commit. */
   boolean prepare() {
     checkUsable();
-    if (fork != null) {
+    // Only a fork can have its pages written out as it goes without holding up the readers.
+    if (fork != null || isWide()) {
       wholeState();
     }
     return fork != null || !staged.ops.isEmpty();
@@ -300,7 +329,7 @@ public final class Transaction {
       core.committed = fork;
     }
     State state = core.committed;
-    staged.applyTo(state);
+    staged.applyTo(state, checkpointer::spillIfOverfull);
     state.commit = commit;
   }
 

@@ -1,6 +1,7 @@
 package io.tridex.internal.engine;
 
 import io.tridex.internal.index.Geometry;
+import java.util.concurrent.TimeUnit;
 
 /**
  * The sizes and thresholds of the engine. Users never set them; tests shrink them.
@@ -14,6 +15,9 @@ import io.tridex.internal.index.Geometry;
  * @param checkBytes index files of up to this size are checked in whole at opening
  * @param transactionBytes the limit on one transaction
  * @param maxCacheBytes a cap on the cache, below what users may set
+ * @param expiryBatch how many expired records are removed at a time, and by one write at most
+ * @param patienceNanos how long the application's code is waited for before something is done about
+ *     it
  * @param background false to do all upkeep in the writing thread, which makes runs repeatable
  * @param seed the seed for a new store, or 0 for a random one
  */
@@ -27,6 +31,8 @@ public record Tuning(
     long checkBytes,
     long transactionBytes,
     long maxCacheBytes,
+    int expiryBatch,
+    long patienceNanos,
     boolean background,
     long seed) {
 
@@ -43,6 +49,35 @@ public record Tuning(
           Long.MAX_VALUE,
           true,
           0);
+
+  /** Takes the sizes, with the usual batch of expiries and the usual patience. */
+  public Tuning(
+      Geometry geometry,
+      int minSegmentBytes,
+      int slackBytes,
+      int partBytes,
+      int stagedOps,
+      long tailBytes,
+      long checkBytes,
+      long transactionBytes,
+      long maxCacheBytes,
+      boolean background,
+      long seed) {
+    this(
+        geometry,
+        minSegmentBytes,
+        slackBytes,
+        partBytes,
+        stagedOps,
+        tailBytes,
+        checkBytes,
+        transactionBytes,
+        maxCacheBytes,
+        512,
+        TimeUnit.SECONDS.toNanos(5),
+        background,
+        seed);
+  }
 
   /** Returns a tuning under which a few dozen small writes split pages, checkpoint and compact. */
   public static Tuning tiny(boolean background, long seed) {

@@ -7,8 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An order without the records that have expired but are not yet removed. It keeps their ranks and
- * translates around them, so reads stay exact and write nothing. Building it costs O(log n) for
- * each.
+ * translates around them, so reads stay exact and write nothing. Hiding a record costs O(log n).
+ *
+ * <p>As time passes over an unchanged table, those that expire next are hidden by a layer on top.
+ * Layers of like size are merged, so there are O(log n) of them and no read starts from nothing.
  */
 final class Unexpired implements Ranked {
   private static final byte[] NO_KEY = {};
@@ -19,21 +21,56 @@ final class Unexpired implements Ranked {
   /** The ranks in {@link #all} to leave out, rising. */
   private final long[] hidden;
 
-  Unexpired(TableState table, @Nullable IndexDef index, long expired) {
-    this.all = index == null ? table.positions : table.tree(index);
+  private Unexpired(Ranked all, long expired, long[] hidden) {
+    this.all = all;
     this.expired = expired;
+    this.hidden = hidden;
+  }
+
+  /** Returns the highest layer that hides no more than that many records, or null. */
+  static @Nullable Unexpired upTo(@Nullable Unexpired top, long expired) {
+    Unexpired layer = top;
+    while (layer != null && layer.expired > expired) {
+      layer = layer.all instanceof Unexpired below ? below : null;
+    }
+    return layer;
+  }
+
+  /**
+   * Returns an order without a table's first expiring records, of which {@code start} lacks some.
+   */
+  static Unexpired extend(
+      @Nullable Unexpired start, TableState table, @Nullable IndexDef index, long expired) {
+    Ranked all = start != null ? start : index == null ? table.positions : table.tree(index);
     LongStream.Builder ranks = LongStream.builder();
-    for (long i = 0; i < expired; i++) {
-      Row row = table.rowAt(table.expiries, i);
+    long[] position = new long[1];
+    for (long i = start == null ? 0 : start.expired; i < expired; i++) {
       if (index == null) {
-        ranks.add(all.rank(NO_KEY, row.position));
+        table.expiries.read(i, position, 0, 1);
+        ranks.add(all.rank(NO_KEY, position[0]));
       } else {
+        Row row = table.rowAt(table.expiries, i, Row.Detail.INDEX_KEYS);
         row.keysIn(index)
             .forEach(key -> ranks.add(all.rank(table.treeKey(index, key), row.position)));
       }
     }
-    hidden = ranks.build().toArray();
+    long[] hidden = ranks.build().toArray();
     Arrays.sort(hidden);
+    Unexpired top = new Unexpired(all, expired, hidden);
+    while (top.all instanceof Unexpired below
+        && below.hidden.length <= 2L * top.hidden.length + 8) {
+      top = top.mergedInto(below);
+    }
+    return top;
+  }
+
+  private Unexpired mergedInto(Unexpired below) {
+    long[] both = Arrays.copyOf(below.hidden, below.hidden.length + hidden.length);
+    for (int i = 0; i < hidden.length; i++) {
+      both[below.hidden.length + i] = hidden[i] + below.hiddenBefore(hidden[i]);
+    }
+    Arrays.sort(both);
+    return new Unexpired(below.all, expired, both);
   }
 
   long expired() {

@@ -1,5 +1,9 @@
 package io.tridex.internal.engine;
 
+import io.tridex.error.CorruptionException;
+import io.tridex.error.StorageException;
+import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Warnings;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -18,6 +22,9 @@ final class Upkeep {
    * value.
    */
   private static final int HELP_FACTOR = 8;
+
+  /** How many expired records are removed before the rest of the upkeep has its turn. */
+  private static final int EXPIRIES_A_ROUND = 50_000;
 
   private record Space(long live, long garbage, long firstSegment) {}
 
@@ -40,9 +47,10 @@ final class Upkeep {
     this.source = source;
     this.writer = writer;
     this.checkpointer = checkpointer;
-    this.compactor = new Compactor(core, writer);
+    this.compactor = new Compactor(core, source, writer);
     this.flusher = new Worker("tridex-flush", 250, this::flush);
-    this.housekeeper = new Worker("tridex-upkeep", 100, () -> guarded(this::keepHouse));
+    this.housekeeper = new Worker("tridex-upkeep", 100, () -> attempt(this::keepHouse));
+    core.writeLock.exempt(housekeeper.thread);
   }
 
   void start() {
@@ -59,20 +67,20 @@ final class Upkeep {
 
   /** Is called by each writer before it takes the write lock. */
   void beforeWrite() {
-    guarded(compactor::takeSlice);
+    help(compactor::takeSlice);
     long last = lastLook.get();
     long fresh = core.log().bytesWritten() - last;
     if (fresh < core.tuning.slackBytes() / 8 || !lastLook.compareAndSet(last, last + fresh)) {
       return;
     }
     if (!core.tuning.background()) {
-      guarded(this::keepHouse);
+      help(this::keepHouse);
       return;
     }
     // Forcing as it goes keeps short the force that a new segment has to wait for.
     flusher.wake();
     housekeeper.wake();
-    guarded(
+    help(
         () -> {
           long before = core.log().bytesWritten();
           compactWhile(HELP_AT, 3, HELP_FACTOR * Math.min(fresh, Limits.VALUE), false);
@@ -80,49 +88,60 @@ final class Upkeep {
         });
   }
 
+  /** Is called by each writer after its commit, which nothing here may make look failed. */
+  void afterWrite() {
+    try {
+      if (writer.expirer.isOwed()) {
+        attempt(writer.expirer::collectDebt);
+      }
+    } catch (RuntimeException | VirtualMachineError e) {
+      // The background goes on with it.
+    }
+  }
+
   /** Compacts all that has been written so far, and frees what no pin holds. */
   void compactAll() {
-    long[] active = new long[1];
-    writer.exclusively(
+    writer.expirer.removeAll();
+    long active =
+        writer.exclusively(
+            () -> {
+              core.log().roll();
+              return core.segments.last().number();
+            });
+    while (compactor.step(active, false) > 0) {}
+    writer.runExclusively(
         () -> {
-          core.log().roll();
-          active[0] = core.segments.last().number();
-        });
-    while (compactor.step(active[0], false) > 0) {}
-    writer.exclusively(
-        () -> {
-          checkpointer.start(null, true);
-          checkpointer.awaitIdle();
-          core.failure.check();
+          checkpointer.complete(null, true);
           checkpointer.retired.release();
         });
   }
 
+  /** If a force fails, the worker tells the log, and the next write its caller. */
   private void flush() {
-    try {
-      core.log().force(core.log().end());
-      writer.mark();
-    } catch (RuntimeException | Error e) {
-      core.failure.set(e);
-    }
+    core.log().force(core.log().end());
+    writer.mark();
   }
 
   private void keepHouse() {
-    if (core.indexesDamaged || writer.hasExpired()) {
-      writer.writeUnforced(transaction -> true);
+    if (core.indexesDamaged || core.halfApplied) {
+      writer.repair();
     }
-    // A bounded share per round, so that files are freed during a long pass.
+    // A bounded share of each per round, so that files are freed during a long pass.
     boolean more = compactWhile(COMPACT_AT, 1, core.tuning.slackBytes(), core.tuning.background());
     long written = core.log().bytesWritten();
-    if (written == writtenLastRound && checkpointer.bytesToFree(space().firstSegment) > 0) {
-      writer.exclusively(checkpointer::startIfIdle);
+    boolean idle =
+        written == writtenLastRound && checkpointer.files.bytesToFree(space().firstSegment) > 0;
+    if (idle || checkpointer.isUnfinished()) {
+      writer.runExclusively(() -> checkpointer.catchUp(idle));
     }
     writtenLastRound = written;
     if (!checkpointer.retired.isEmpty()) {
-      writer.exclusively(checkpointer.retired::unmap);
+      writer.runExclusively(checkpointer.retired::unmap);
       checkpointer.retired.delete();
     }
     checkpointer.retired.nudgeCollector();
+    // Last, since it asks the application's clock, which may throw.
+    more |= writer.expirer.removeSome(EXPIRIES_A_ROUND);
     if (more) {
       housekeeper.wake();
     }
@@ -156,16 +175,37 @@ final class Upkeep {
         });
   }
 
-  /** Upkeep has no caller to tell, so its failure is kept for the next write. */
-  private void guarded(Runnable task) {
+  /**
+   * Runs upkeep. A failure of the disk or the log is kept for the next write to report. Any other
+   * has changed nothing and is thrown, for the task to be tried again.
+   */
+  private void attempt(Runnable task) {
     try {
       if (!core.closing && !core.failure.isSet()) {
         task.run();
       }
     } catch (RuntimeException | Error e) {
-      if (!core.closing && !core.indexesDamaged) {
-        core.failure.set(e);
+      if (core.closing || (core.indexesDamaged && e instanceof CorruptionException)) {
+        return;
       }
+      boolean lasting =
+          e instanceof StorageException
+              || e instanceof CorruptionException
+              || e instanceof LinkageError;
+      if (!lasting || Shortage.explains(e)) {
+        throw e;
+      }
+      core.failure.set(e);
+      Warnings.log("The store takes no more writes until it is reopened", e);
+    }
+  }
+
+  /** Has a writer do upkeep before its own write, which a shortage here need not stop. */
+  private void help(Runnable task) {
+    try {
+      attempt(task);
+    } catch (StorageException | OutOfMemoryError e) {
+      // The background goes on with it, and tells if it cannot.
     }
   }
 }

@@ -70,11 +70,11 @@ final class Verifier {
     if (!readable) {
       return; // Reading a mapping past the end of its file gets an InternalError from the JVM.
     }
-    pageFiles.forEach(file -> step(() -> file.check(true)));
-    segments.forEach(segment -> step(() -> Segments.check(segment, end)));
-    state.tables().forEach(table -> step(() -> check(table)));
+    pageFiles.forEach(file -> step(pause -> file.check(true)));
+    segments.forEach(segment -> step(pause -> Segments.check(segment, end, pause)));
+    state.tables().forEach(table -> step(pause -> check(table, pause)));
     if (findings.problems().isEmpty()) {
-      step(() -> new LogCheck(state, findings).run(end));
+      step(pause -> new LogCheck(state, findings, pause).run(end));
     }
   }
 
@@ -99,24 +99,20 @@ final class Verifier {
         });
   }
 
-  private void step(Runnable check) {
+  private void step(Consumer<Runnable> check) {
     try {
-      core.whileMapped(
-          () -> {
-            check.run();
-            return true;
-          });
+      core.whileMapped(check);
     } catch (CorruptionException e) {
       findings.accept(String.valueOf(e.getMessage()));
     }
   }
 
-  private void check(TableState table) {
+  private void check(TableState table, Runnable pause) {
     List<IndexDef> indexes = table.def.indexes();
     table.positions.check(problemsOf(table, "insertion order"));
-    table.primary.check(problemsOf(table, "the primary index"));
-    table.expiries.check(problemsOf(table, "the expiry index"));
-    indexes.forEach(index -> table.tree(index).check(problemsOf(table, index)));
+    table.primary.check(problemsOf(table, "the primary index"), pause);
+    table.expiries.check(problemsOf(table, "the expiry index"), pause);
+    indexes.forEach(index -> table.tree(index).check(problemsOf(table, index), pause));
 
     // Each key of each record is in its index, and the sizes agree: so no index has anything else.
     long[] entries = new long[indexes.size()];
@@ -124,11 +120,11 @@ final class Verifier {
     long bytes = 0;
     Window all = new Window(table, null, table.positions, 0, table.positions.size());
     while (all.count() > 0) {
-      core.checkOpen(core.closing);
-      for (Row row : all.takeRows(256)) {
+      for (Row row : all.take(256, Row.Detail.INDEX_KEYS, Row::keep)) {
+        pause.run();
         checkRow(table, row, entries);
         expiring += row.expiry() == Row.NEVER ? 0 : 1;
-        bytes += row.entry.length;
+        bytes += row.loggedBytes;
         findings.records++;
       }
     }
@@ -145,7 +141,7 @@ final class Verifier {
     if (row.table != table.def.id() || table.positions.get(row.position) != row.address) {
       problemsOf(table, "insertion order").accept("it points at another record than " + name(row));
     }
-    Row byKey = table.find(row.key(), row.keyHash(core));
+    Row byKey = table.find(row.key(), row.keyHash(core), Row.Detail.KEY);
     if (byKey == null || byKey.address != row.address) {
       problemsOf(table, "the primary index").accept("it does not find " + name(row));
     }

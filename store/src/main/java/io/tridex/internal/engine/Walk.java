@@ -1,5 +1,6 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.StackRoom;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -42,13 +43,18 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
   }
 
   /** Begins a walk over the rows of a window, within the query that made the window. */
-  public static Walk<Row> rows(Reading reading, Window window) {
-    return new Walk<>(reading, window, Window::takeRows);
+  public static Walk<Row> rows(Reading reading, Window window, Row.Detail detail) {
+    return new Walk<>(reading, window, (rest, most) -> rest.take(most, detail, Row::keep));
   }
 
   /** Begins a walk over the rows of a selection. */
+  public static Walk<Row> rows(Source source, Selection selection, Row.Detail detail) {
+    return source.read(reading -> rows(reading, selection.in(reading), detail));
+  }
+
+  /** Begins a walk over the whole rows of a selection. */
   public static Walk<Row> rows(Source source, Selection selection) {
-    return source.read(reading -> rows(reading, selection.in(reading)));
+    return rows(source, selection, Row.Detail.ALL);
   }
 
   /** Begins a walk over the values of a selection, which costs less than one over its rows. */
@@ -56,7 +62,9 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
     return source.read(
         reading ->
             new Walk<>(
-                reading, selection.in(reading), (window, most) -> window.take(most, Row::value)));
+                reading,
+                selection.in(reading),
+                (window, most) -> window.take(most, Row.Detail.ALL, Row::value)));
   }
 
   /** Begins a walk over the distinct keys of a sorted selection, each with its count. */
@@ -75,7 +83,7 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
       batch = frozen.read(reading -> taker.take(window, BATCH));
       next = 0;
       if (window.count() == 0) {
-        close();
+        release();
       }
     }
     return next < batch.size();
@@ -91,6 +99,11 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
 
   @Override
   public void close() {
+    StackRoom.ensure();
+    release();
+  }
+
+  private void release() {
     if (frozen != null) {
       frozen.close();
       frozen = null;

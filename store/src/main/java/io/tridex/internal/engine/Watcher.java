@@ -3,65 +3,138 @@ package io.tridex.internal.engine;
 import io.tridex.error.LimitException;
 import io.tridex.error.StorageException;
 import io.tridex.error.TridexException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Pause;
+import io.tridex.internal.host.Warnings;
+import java.util.LinkedList;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One listener's queue and thread. The writer only ever appends, and waits for room after it has
- * let go of the write lock, so a listener may write to the store.
+ * let go of the write lock, so a listener may write to the store. Either every change is delivered,
+ * or {@link #failure} tells that delivery has ended.
  */
 public final class Watcher {
   static final long SOFT_LIMIT = 4 << 20;
   static final long HARD_LIMIT = 32 << 20;
 
-  private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
-  private static final System.Logger LOG = System.getLogger("io.tridex");
+  /** How long a listener may take nothing while somebody waits for it. */
+  static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  private record Queued(Changes.Change change, long commit, long endAddress) {}
+  /** Others wait by looking this often, since a monitor would pin a virtual thread's carrier. */
+  private static final long LOOK_NANOS = 200_000;
+
+  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+  /** The application's listener. */
+  public interface Listener {
+    /** Returns the call that tells it of a change. Preparing may be repeated; the call is not. */
+    Runnable prepare(Changes.Change change, long commit);
+  }
+
+  /** Why delivery ended by itself. It is worded later, since the heap may be full just then. */
+  private enum Ending {
+    OVERFLOW,
+    STALL,
+    CLOSE,
+    ERROR
+  }
+
+  static {
+    var unused = Ending.ERROR; // It could not be loaded once the heap is full.
+  }
+
+  private record Commit(List<Changes.Change> changes, long number, long endAddress) {}
+
+  /** Unlike the store's own threads, it has the context of the code that subscribed. */
+  private static final class Listening extends Thread {
+    Listening(Runnable task, String name) {
+      super(task, name);
+    }
+  }
 
   private final Core core;
   private final TableDef table;
-  private final List<Watcher> registry;
-  private final ObjLongConsumer<Changes.Change> listener;
+  private final Watchers registry;
+  private final Listener listener;
   private final Thread thread;
 
-  // All guarded by this.
-  private final Deque<Queued> queue = new ArrayDeque<>();
-  private long queuedBytes;
-  private long delivered;
-  private boolean ended;
+  // All changed under this object's monitor.
+  @SuppressWarnings("JdkObsolete") // An ArrayDeque that fails to grow is left looking empty.
+  private final Queue<Commit> queue = new LinkedList<>();
+
+  private volatile long queuedBytes;
+  private volatile long offered;
+  private volatile long delivered;
+
+  /** Whether it takes no more changes, and whether those that it has are dropped too. */
+  private volatile boolean ended;
+
+  private volatile boolean cancelled;
+  private @Nullable Ending ending;
+  private @Nullable Throwable cause;
   private @Nullable TridexException failure;
 
-  Watcher(
-      Core core, TableDef table, List<Watcher> registry, ObjLongConsumer<Changes.Change> listener) {
+  /** Whether the listener has been given the first change that is not counted as delivered. */
+  private boolean calling;
+
+  Watcher(Core core, TableDef table, Watchers registry, Listener listener) {
     this.core = core;
     this.table = table;
     this.registry = registry;
     this.listener = listener;
-    thread = new Thread(this::run, "tridex-watch-" + table.name());
+    thread = new Listening(this::run, "tridex-watch-" + table.name());
     thread.setDaemon(true);
   }
 
   void start() {
     thread.start();
-    registry.add(this);
   }
 
   int table() {
     return table.id();
   }
 
+  boolean isEnded() {
+    return ended;
+  }
+
+  boolean isBehind() {
+    return !ended && queuedBytes > SOFT_LIMIT;
+  }
+
+  /** Returns whether the calling thread is any listener's, of any store. */
+  static boolean isAnyListening() {
+    return Thread.currentThread() instanceof Listening;
+  }
+
   public synchronized @Nullable TridexException failure() {
+    if (failure == null && ending != null) {
+      failure = word(ending);
+    }
     return failure;
+  }
+
+  private TridexException word(Ending why) {
+    String message =
+        "The listener of table '%s' %s, so its subscription has ended; watch again and reread the table"
+            .formatted(
+                table.name(),
+                switch (why) {
+                  case OVERFLOW -> "has more than 32 MiB of changes to take";
+                  case STALL -> "took no change for a second, with more than 4 MiB waiting";
+                  case CLOSE -> "had not taken all its changes when the store was closed";
+                  case ERROR -> "could not be given a change (" + cause + ")";
+                });
+    return why == Ending.ERROR ? new StorageException(message, cause) : new LimitException(message);
   }
 
   /** Stops delivery and drops what is queued. */
   public synchronized void cancel() {
+    cancelled = true;
     queue.clear();
     end();
   }
@@ -69,49 +142,70 @@ public final class Watcher {
   /** Takes no more changes; the thread delivers what is queued and exits. */
   synchronized void end() {
     ended = true;
-    registry.remove(this);
     notifyAll();
   }
 
-  synchronized void offer(List<Changes.Change> changes, long commit, long endAddress) {
-    if (ended || changes.isEmpty()) {
+  /** Queues the changes of one commit, which the caller no longer changes. Never throws. */
+  synchronized void offer(List<Changes.Change> changes, long bytes, long commit, long endAddress) {
+    if (ended) {
       return;
     }
-    long bytes = changes.stream().mapToLong(Changes.Change::weight).sum();
     if (queuedBytes > HARD_LIMIT || (bytes > HARD_LIMIT && changes.size() > 1)) {
-      fail(fellBehind("has more than 32 MiB of changes to take"));
+      fail(Ending.OVERFLOW, null);
       return;
     }
-    changes.forEach(change -> queue.add(new Queued(change, commit, endAddress)));
+    try {
+      queue.add(new Commit(changes, commit, endAddress));
+    } catch (OutOfMemoryError e) {
+      fail(Ending.ERROR, e);
+      return;
+    }
     queuedBytes += bytes;
+    offered += changes.size();
     notifyAll();
   }
 
-  /** Gives a listener that is behind up to a second to catch up. */
-  synchronized void awaitRoom() {
-    if (queuedBytes > SOFT_LIMIT && !isListening()) {
-      long before = delivered;
-      if (!await(() -> ended || queuedBytes <= SOFT_LIMIT) && delivered == before) {
-        fail(fellBehind("took no change for a second, with more than 4 MiB waiting"));
-      }
+  /** Gives a listener that is behind until a deadline to catch up. */
+  void awaitRoom(long deadline) {
+    long before = delivered;
+    long start = System.nanoTime();
+    while (isBehind() && deadline - System.nanoTime() > 0) {
+      Pause.nanos(LOOK_NANOS);
+    }
+    // A listener that got only the rest of another's second is judged after the next commit.
+    if (isBehind() && delivered == before && deadline - start > STALL_NANOS * 9 / 10) {
+      fail(Ending.STALL, null);
     }
   }
 
-  /** Waits until all that is queued is delivered, for as long as the listener makes progress. */
-  synchronized void drain() {
-    long target = delivered + queue.size() + 1;
-    for (long before = -1; delivered != before && delivered < target && !isListening(); ) {
-      before = delivered;
-      if (await(() -> ended || queuedBytes == 0 || delivered >= target)) {
+  /** Waits until what is queued now is delivered, the listener stalls, or a deadline passes. */
+  void drain(long deadline) {
+    long target = offered;
+    long seen = delivered;
+    long movedAt = System.nanoTime();
+    for (long now = movedAt;
+        !cancelled && !isListening() && delivered < target && deadline - now > 0;
+        now = System.nanoTime()) {
+      if (delivered != seen) {
+        seen = delivered;
+        movedAt = now;
+      } else if (now - movedAt > STALL_NANOS) {
         return;
       }
+      Pause.nanos(LOOK_NANOS);
     }
   }
 
-  /** Waits briefly for the thread of a cancelled watcher to exit. */
-  void join() {
+  /** Waits for the thread of an ended watcher until a deadline, and then drops what is left. */
+  void finish(long deadline) {
     if (!isListening()) {
-      Worker.join(thread, PATIENCE_NANOS);
+      Daemons.join(thread, deadline - System.nanoTime());
+    }
+    synchronized (this) {
+      if (!cancelled && offered - delivered > (calling ? 1 : 0)) {
+        fail(Ending.CLOSE, null);
+      }
+      cancel();
     }
   }
 
@@ -119,62 +213,90 @@ public final class Watcher {
     return Thread.currentThread().equals(thread);
   }
 
-  private synchronized boolean await(BooleanSupplier condition) {
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
-    boolean interrupted = false;
-    while (!condition.getAsBoolean() && deadline - System.nanoTime() > 0) {
-      try {
-        TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
+  private synchronized void fail(Ending why, @Nullable Throwable error) {
+    if (ending == null && !cancelled) {
+      ending = why;
+      cause = error;
     }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
-    return condition.getAsBoolean();
-  }
-
-  private LimitException fellBehind(String how) {
-    return new LimitException(
-        "The listener of table '%s' %s, so its subscription has ended; watch again and reread the table"
-            .formatted(table.name(), how));
-  }
-
-  private synchronized void fail(TridexException cause) {
-    failure = cause;
     end();
-    LOG.log(System.Logger.Level.WARNING, cause.getMessage());
+    if (why != Ending.ERROR) {
+      warn();
+    }
+  }
+
+  private void warn() {
+    try {
+      TridexException told = failure();
+      if (told != null) {
+        Warnings.log(String.valueOf(told.getMessage()), told.getCause());
+      }
+    } catch (OutOfMemoryError e) {
+      // It stays in failure().
+    }
   }
 
   private void run() {
-    for (Queued next = take(null); next != null; next = take(next)) {
+    try {
+      for (Commit commit = take(); commit != null; commit = take()) {
+        for (int i = 0; i < commit.changes.size() && !cancelled; i++) {
+          deliver(commit, commit.changes.get(i));
+        }
+      }
+    } catch (Throwable e) {
+      fail(Ending.ERROR, e);
+      cancel();
+    }
+    if (cause != null) {
+      warn();
+    }
+    registry.remove(this);
+  }
+
+  private void deliver(Commit commit, Changes.Change change) {
+    Runnable call = null;
+    while (call == null && !cancelled) {
       try {
         if (core.settings.sync()) {
-          core.log().force(next.endAddress);
+          core.log().force(commit.endAddress);
         }
-      } catch (StorageException e) {
-        fail(e);
-        cancel();
+        call = listener.prepare(change, commit.number);
+      } catch (OutOfMemoryError e) {
+        Pause.nanos(RETRY_NANOS);
+      }
+    }
+    synchronized (this) {
+      if (call == null || cancelled) {
         return;
       }
-      try {
-        listener.accept(next.change, next.commit);
-      } catch (Throwable e) {
-        LOG.log(System.Logger.Level.WARNING, "A listener of table '" + table.name() + "' threw", e);
-      }
+      calling = true;
+    }
+    try {
+      call.run();
+    } catch (Throwable e) {
+      warnOf(e);
+    }
+    synchronized (this) {
+      calling = false;
+      queuedBytes -= change.weight();
+      delivered += 1;
     }
   }
 
-  private synchronized @Nullable Queued take(@Nullable Queued done) {
-    if (done != null) {
-      queuedBytes -= done.change.weight();
-      delivered++;
-      notifyAll();
+  private void warnOf(Throwable thrown) {
+    try {
+      Warnings.log("A listener of table '" + table.name() + "' threw", thrown);
+    } catch (OutOfMemoryError e) {
+      // Delivery goes on all the same.
     }
+  }
+
+  private synchronized @Nullable Commit take() {
     while (queue.isEmpty() && !ended) {
-      Thread.interrupted();
-      await(() -> ended || !queue.isEmpty());
+      try {
+        wait();
+      } catch (InterruptedException | OutOfMemoryError e) {
+        // Only the subscription's end ends this thread.
+      }
     }
     return queue.poll();
   }

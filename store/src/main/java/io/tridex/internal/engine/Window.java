@@ -58,7 +58,11 @@ public final class Window {
   }
 
   public @Nullable Row nth(long rank) {
-    return rank >= 0 && rank < count() ? table.rowAt(order, rankInOrder(rank)) : null;
+    return nth(rank, Row.Detail.ALL);
+  }
+
+  public @Nullable Row nth(long rank, Row.Detail detail) {
+    return rank >= 0 && rank < count() ? table.rowAt(order, rankInOrder(rank), detail) : null;
   }
 
   /** Returns where an unexpired record first comes, or -1. */
@@ -74,16 +78,12 @@ public final class Window {
     return best;
   }
 
-  List<Row> takeRows(int most) {
-    return take(most, Row::keep);
-  }
-
   /**
    * Takes at least one row from the front of a window that is not empty, and at most {@code most}.
    *
    * @param part copies what is wanted out of a borrowed row
    */
-  <T> List<T> take(int most, Function<Row, T> part) {
+  <T> List<T> take(int most, Row.Detail detail, Function<Row, T> part) {
     int count = (int) Math.min(most, count());
     long[] places = new long[count];
     order.read(reversed ? end - count : start, places, 0, count);
@@ -96,7 +96,7 @@ public final class Window {
     List<T> parts = new ArrayList<>(count);
     for (long bytes = 0; parts.size() < count && bytes < BATCH_BYTES; ) {
       Row row =
-          table.core.borrowRow(places[reversed ? count - 1 - parts.size() : parts.size()], scratch);
+          table.borrow(places[reversed ? count - 1 - parts.size() : parts.size()], detail, scratch);
       parts.add(part.apply(row));
       bytes += row.size;
     }
@@ -122,7 +122,8 @@ public final class Window {
   /** Drops what comes up to and including a cursor's place. */
   public void resumeAfter(String cursor) {
     Cursor place = Cursor.parse(cursor, owner());
-    long rank = order.rank(place.key(), reversed ? place.position() : place.position() + 1);
+    long rank =
+        order.rank(place.treeKey(table, index), reversed ? place.position() : place.position() + 1);
     skip(Math.max(0, reversed ? end - rank : rank - start));
   }
 
@@ -136,7 +137,7 @@ public final class Window {
     }
     limit(size);
     long last = rankInOrder(size - 1L);
-    return new Cursor(order.keyAt(last), positionAt(last)).format(owner());
+    return Cursor.at(order.keyAt(last), positionAt(last), index).format(owner());
   }
 
   /**
@@ -150,9 +151,7 @@ public final class Window {
   }
 
   private Cursor.Owner owner() {
-    // A hash of the seed: the seed itself must stay secret from whoever chooses keys.
-    int store = (int) table.core.hash(NO_KEY, 0, 0);
-    return new Cursor.Owner(store, index == null ? table.def.id() : index.id(), reversed);
+    return new Cursor.Owner(table.core, index == null ? table.def.id() : index.id(), reversed);
   }
 
   private long positionAt(long rank) {

@@ -1,33 +1,48 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Warnings;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 
-/** A daemon thread that runs a task periodically, and sooner when it is woken. */
+/**
+ * A daemon thread that runs a task periodically, and sooner when it is woken. Only {@link #stop}
+ * ends it: a task that throws is run again after the period.
+ */
 final class Worker {
-  private final Thread thread;
+  final Thread thread;
   private final AtomicBoolean wanted = new AtomicBoolean();
+  private final String warning;
   private volatile boolean stopped;
 
-  /** The task must not throw. */
   Worker(String name, long periodMillis, Runnable task) {
-    thread = new Thread(() -> run(periodMillis, task), name);
-    thread.setDaemon(true);
+    long periodNanos = TimeUnit.MILLISECONDS.toNanos(periodMillis);
+    thread = Daemons.create(name, () -> run(periodNanos, task));
+    warning =
+        "A round of thread " + name + " failed; it goes on, and tells no more until one succeeds";
   }
 
   void start() {
     thread.start();
   }
 
-  private void run(long periodMillis, Runnable task) {
-    while (!stopped) {
-      if (!wanted.get()) {
-        Thread.interrupted();
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(periodMillis));
+  private void run(long periodNanos, Runnable task) {
+    for (boolean failing = false; !stopped; ) {
+      try {
+        if (failing || !wanted.get()) {
+          Thread.interrupted();
+          LockSupport.parkNanos(periodNanos);
+        }
+        wanted.set(false);
+        task.run();
+        failing = false;
+      } catch (Throwable e) {
+        if (!failing && !stopped) {
+          Warnings.log(warning, e);
+        }
+        failing = true;
       }
-      wanted.set(false);
-      task.run();
     }
   }
 
@@ -40,25 +55,8 @@ final class Worker {
   /** Waits for the task in progress and ends the thread. */
   void stop() {
     stopped = true;
+    LockSupport.unpark(thread);
     wake();
-    join(thread, Long.MAX_VALUE);
-  }
-
-  /** Waits for a thread to end, keeping the caller's interrupt for later. */
-  static void join(Thread thread, long nanos) {
-    long start = System.nanoTime();
-    boolean interrupted = false;
-    for (long left = nanos;
-        thread.isAlive() && left > 0;
-        left = nanos - (System.nanoTime() - start)) {
-      try {
-        TimeUnit.NANOSECONDS.timedJoin(thread, left);
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    Daemons.join(thread, Long.MAX_VALUE);
   }
 }

@@ -1,23 +1,27 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Shortage;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.LogWriter;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The commit protocol: take the write lock, run the work, log it, publish it, let go, await the
- * force.
+ * force. A failure before the commit is logged leaves no trace. After that the commit stands,
+ * whatever fails.
  */
 final class Writer {
-
-  final List<Watcher> watchers = new CopyOnWriteArrayList<>();
+  final Watchers watchers;
+  final Expirer expirer;
+  final DrawnIds ids = new DrawnIds();
 
   /** Those of the open transaction. Guarded by the write lock. */
-  private final Changes changes = new Changes(watchers);
+  private final Changes changes;
 
   private final Core core;
   private final Checkpointer checkpointer;
@@ -29,18 +33,13 @@ final class Writer {
   /** The address after the last commit. */
   private volatile long commitEnd;
 
-  /** No record expires before this. It may be too early, never too late. */
-  private volatile long nextExpiry;
-
-  private volatile boolean idsDrawn;
-
   Writer(Core core, Checkpointer checkpointer, Recovery recovery) {
     this.core = core;
     this.checkpointer = checkpointer;
     this.recovery = recovery;
-    boolean expiries =
-        core.committed.tables().stream().anyMatch(table -> table.expiries.size() > 0);
-    this.nextExpiry = expiries ? Long.MIN_VALUE : Long.MAX_VALUE;
+    this.watchers = new Watchers(core);
+    this.changes = new Changes(watchers);
+    this.expirer = new Expirer(core, this);
   }
 
   /** Returns the calling thread's open transaction, or null. */
@@ -50,32 +49,59 @@ final class Writer {
 
   /** Runs work as a commit of its own, and returns once that is as durable as configured. */
   <R extends @Nullable Object> R write(Function<Transaction, R> work) {
-    R result = writeUnforced(work);
+    R result;
+    List<Integer> watched;
+    core.writeLock.lock();
+    try {
+      prepare();
+      result = commit(work, expirer.beforeWrite());
+      watched = changes.deliveredTables();
+    } catch (PageDamage e) {
+      throw core.noteDamage(e);
+    } finally {
+      core.writeLock.unlock();
+    }
     if (core.settings.sync()) {
       sync();
     }
-    if (!watchers.isEmpty()) {
-      watchers.forEach(Watcher::awaitRoom);
+    if (!watched.isEmpty()) {
+      watchers.awaitRoom(watched);
     }
     return result;
   }
 
-  <R extends @Nullable Object> R writeUnforced(Function<Transaction, R> work) {
+  /** Runs upkeep as a commit that nobody waits for. */
+  void writeUnforced(Function<Transaction, Boolean> work) {
+    exclusively(() -> commit(work, Transaction.NOT_READ));
+  }
+
+  /** Runs upkeep that needs the write lock, and may {@link #commit}. */
+  <R extends @Nullable Object> R exclusively(Supplier<R> action) {
     core.writeLock.lock();
     try {
       prepare();
-      if (nextExpiry == Long.MAX_VALUE) {
-        return commit(work);
-      }
-      long now = core.now();
-      removeExpired(now);
-      return commit(
-          transaction -> {
-            transaction.startAt(now);
-            return work.apply(transaction);
-          });
+      return action.get();
     } catch (PageDamage e) {
       throw core.noteDamage(e);
+    } finally {
+      core.writeLock.unlock();
+    }
+  }
+
+  void runExclusively(Runnable action) {
+    exclusively(
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  /** Brings the indexes level with the log, for a reader that found them damaged or behind. */
+  void repair() {
+    core.writeLock.lock();
+    try {
+      core.checkOpen(core.closing);
+      recovery.repair();
     } finally {
       core.writeLock.unlock();
     }
@@ -84,99 +110,49 @@ final class Writer {
   private void prepare() {
     core.checkOpen(core.closing);
     core.failure.check();
-    if (core.indexesDamaged) {
-      recovery.rebuild();
-    }
+    recovery.repair();
   }
 
-  private <R extends @Nullable Object> R commit(Function<Transaction, R> work) {
+  /** Runs one transaction, at a time or {@link Transaction#NOT_READ}. Holder of the lock only. */
+  <R extends @Nullable Object> R commit(Function<Transaction, R> work, long now) {
+    recovery.repair(); // The commit before, under the same lock, may call for it.
     checkpointer.startIfDue(null);
-    Transaction transaction = new Transaction(core, checkpointer, changes);
+    changes.begin();
+    Transaction transaction = new Transaction(core, checkpointer, changes, expirer, now);
     open = transaction;
-    R result;
     try {
-      result = work.apply(transaction);
+      R result = work.apply(transaction);
       if (transaction.prepare()) {
         logAndPublish(transaction);
       }
+      return result;
     } finally {
       open = null;
       transaction.end();
     }
-    if (core.halfApplied) {
-      recovery.rebuild();
-    }
-    return result;
   }
 
   private void logAndPublish(Transaction transaction) {
     LogWriter log = core.log();
-    if (idsDrawn) {
-      logDrawnIds(transaction.base());
-    }
+    Map<Integer, Long> drawn = ids.addTo(log, transaction.base());
     long number = core.committed.commit + 1;
     log.commit(number);
-    if (transaction.earliestExpiry < nextExpiry) {
-      nextExpiry = transaction.earliestExpiry;
-    }
     commitEnd = log.end();
-    core.liveReaders.close();
     try {
+      core.liveReaders.close();
       transaction.publish(number);
     } catch (RuntimeException | Error e) {
-      // The commit is logged, so it stands: the indexes are rebuilt to match before anybody reads
+      // The commit is logged, so it stands. The indexes are made to match before anybody reads
       // them.
       core.halfApplied = true;
-      core.indexesDamaged = true;
-      if (!(e instanceof PageDamage)) {
-        core.failure.set(e);
-        throw new StorageException(
-            "A logged commit could not be applied; reopen the store: " + e, e);
+      if (!Shortage.explains(e)) {
+        core.indexesDamaged = true;
       }
     } finally {
       core.liveReaders.open();
     }
-    transaction.changes.deliver(number, commitEnd);
-  }
-
-  long nextId(Counters counters) {
-    long id = counters.lastId.incrementAndGet();
-    idsDrawn = true;
-    return id;
-  }
-
-  private void logDrawnIds(State state) {
-    idsDrawn = false;
-    for (TableState table : state.tables()) {
-      long id = table.counters.lastId.get();
-      if (id > table.counters.loggedId) {
-        core.log().add(new Op.LastId(table.def.id(), id).entry());
-        table.counters.loggedId = id;
-      }
-    }
-  }
-
-  boolean hasExpired() {
-    return nextExpiry != Long.MAX_VALUE && nextExpiry <= core.now();
-  }
-
-  /** Removes all that has expired, in commits of their own, so that no write has to think of it. */
-  private void removeExpired(long now) {
-    while (nextExpiry <= now) {
-      commit(
-          transaction -> {
-            transaction.startAt(now);
-            for (TableState table : core.committed.tables()) {
-              long count = table.expiredAt(now);
-              TableWriter writer = transaction.table(table.def);
-              for (long rank = 0; rank < count && !transaction.isLarge(); rank++) {
-                writer.expire(table.rowAt(table.expiries, rank));
-              }
-            }
-            return true;
-          });
-      nextExpiry = core.committed.nextExpiry();
-    }
+    changes.deliver(number, commitEnd);
+    ids.logged(drawn);
   }
 
   /** Returns once every commit so far is on disk. */
@@ -194,22 +170,11 @@ final class Writer {
         if (open == null && !core.closing && !core.failure.isSet()) {
           core.log().mark();
         }
-      } catch (StorageException e) {
-        // The commits are durable all the same. The failure sticks, so the next write reports it.
+      } catch (StorageException | OutOfMemoryError e) {
+        // The commits are durable all the same. If the failure sticks, the next write reports it.
       } finally {
         core.writeLock.unlock();
       }
-    }
-  }
-
-  /** Runs upkeep that needs the write lock but no transaction. */
-  void exclusively(Runnable action) {
-    core.writeLock.lock();
-    try {
-      prepare();
-      action.run();
-    } finally {
-      core.writeLock.unlock();
     }
   }
 }

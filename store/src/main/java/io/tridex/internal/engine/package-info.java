@@ -5,8 +5,8 @@
  * {@code Op}s: each is added to the log, and then applied to a {@code State}. Recovery applies the
  * same ops.
  *
- * <p>Locks are taken in this order: the compactor's, the write lock, the latch of pinned readers,
- * the latch of live readers.
+ * <p>Locks are taken in this order: the closer's, the compactor's, the write lock, the latch of
+ * pinned readers, the latch of live readers.
  */
 @NullMarked
 package io.tridex.internal.engine;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -221,8 +222,14 @@ public final class CountedTree implements Ranked {
   /** Enters the right half of the child at an index into its parent. */
   private void adopt(Branch parent, int index, Split split) {
     byte[] first = slots(split.page);
-    parent.keys =
-        Slots.insert(parent.keys, index + 1, Slots.key(first, 0), Slots.position(first, 0));
+    byte[] bound = Slots.key(first, 0);
+    if (split.page.kind == PageKind.TREE_LEAF && bound.length > Long.BYTES) {
+      // As much of the key as parts it from the one before, so that long keys leave branches wide.
+      byte[] left = slots(parent.child(index));
+      int common = Arrays.mismatch(Slots.key(left, Slots.count(left) - 1), bound);
+      bound = common < 0 ? bound : Arrays.copyOf(bound, common + 1);
+    }
+    parent.keys = Slots.insert(parent.keys, index + 1, bound, Slots.position(first, 0));
     parent.counts[index] -= split.count;
     parent.insert(index + 1, split.page, split.count);
   }
@@ -317,9 +324,13 @@ public final class CountedTree implements Ranked {
     return body instanceof Branch branch ? branch.keys : (byte[]) body;
   }
 
-  /** Reports every way in which the tree is not a well-formed one. */
   public void check(Consumer<String> problems) {
-    long counted = root == null ? 0 : new TreeCheck(pages, problems).count(root, 0);
+    check(problems, () -> {});
+  }
+
+  /** Reports every way in which the tree is not a well-formed one, with a pause after each leaf. */
+  public void check(Consumer<String> problems, Runnable pause) {
+    long counted = root == null ? 0 : new TreeCheck(pages, problems, pause).count(root, 0);
     if (counted != size) {
       problems.accept("it has " + counted + " entries but says " + size);
     }

@@ -14,7 +14,8 @@ public final class Epochs {
 
   /** Keeps what was visible at its creation unchanged, and on disk. */
   public final class Pin implements AutoCloseable {
-    private final long epoch;
+    /** Boxed ahead, so that letting go needs no heap. */
+    private final Long epoch;
 
     private Pin(long epoch) {
       this.epoch = epoch;
@@ -31,7 +32,7 @@ public final class Epochs {
   }
 
   private static final class Held extends WeakReference<Pin> {
-    final long epoch;
+    final Long epoch;
 
     Held(Pin pin, ReferenceQueue<Pin> queue) {
       super(pin, queue);
@@ -72,7 +73,7 @@ public final class Epochs {
     return epoch != null && epoch < to;
   }
 
-  private synchronized void release(long epoch) {
+  private synchronized void release(Long epoch) {
     pins.remove(epoch);
     frozen = pins.isEmpty() ? 0 : pins.lastKey();
   }

@@ -12,6 +12,11 @@ public record Geometry(int radixBits, int positionBits, int treeSlots, int bucke
   public static final Geometry DEFAULT = new Geometry(6, 8, 64, 64);
   public static final Geometry TINY = new Geometry(2, 2, 4, 3);
 
+  /** Returns roughly the most heap that a leaf of short keys takes, with its share of branches. */
+  public int leafBytes() {
+    return 64 * treeSlots;
+  }
+
   /** Returns how many entries an index can have and stay in the processor's caches, roughly. */
   public int cachedEntries() {
     return treeSlots * treeSlots * treeSlots / 8;

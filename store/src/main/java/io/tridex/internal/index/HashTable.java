@@ -82,7 +82,19 @@ public final class HashTable {
   }
 
   public boolean contains(long hash, long position) {
-    return find(hash, (other, hint) -> other == position ? true : null) != null;
+    Matcher<Long> atPosition =
+        new Matcher<>() {
+          @Override
+          public @Nullable Long match(long other, long hint) {
+            return other == position ? hint : null;
+          }
+
+          @Override
+          public long hintFor(Long hint) {
+            return hint;
+          }
+        };
+    return find(hash, atPosition) != null;
   }
 
   /** Notes the slot of a hash. */
@@ -178,10 +190,18 @@ public final class HashTable {
     return (hash & (Bucket.TAKEN - 1)) | Bucket.TAKEN;
   }
 
-  /** Reports wrong counts. That each key can be found is for the caller to check. */
   public void check(Consumer<String> problems) {
+    check(problems, () -> {});
+  }
+
+  /**
+   * Reports wrong counts, with a pause after each page. That each key can be found is for the
+   * caller to check.
+   */
+  public void check(Consumer<String> problems, Runnable pause) {
     buckets.check(
         bucket -> {
+          pause.run();
           long[] pairs = {0};
           Bucket.forEach(bucket, (hash, position, hint) -> pairs[0]++);
           return pairs[0] == Bucket.count(bucket) ? pairs[0] : -1;

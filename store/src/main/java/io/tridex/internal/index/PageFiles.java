@@ -1,15 +1,14 @@
 package io.tridex.internal.index;
 
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.host.Shortage;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +21,22 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread may read. One checkpoint at a time adds and replaces files.
  */
 public final class PageFiles implements AutoCloseable {
+  /**
+   * The files that are open.
+   *
+   * @param others those that have been replaced, and those that are not current yet
+   */
+  private record Open(List<PageFile> current, List<PageFile> others) {}
+
   private final Disk disk;
   private final boolean readOnly;
 
   /** Where a read-only store puts the pages that outgrow its heap. */
   private @Nullable Disk scratch;
 
-  private volatile List<PageFile> current = List.of();
-  private final List<PageFile> replaced = new CopyOnWriteArrayList<>();
+  /** Changed under this object's monitor. */
+  private volatile Open open = new Open(List.of(), List.of());
+
   private long nextId = 1;
   private long nextNumber;
 
@@ -57,32 +64,49 @@ public final class PageFiles implements AutoCloseable {
       if (!present.contains(name)) {
         throw new PageDamage(disk.path(name), "the index file is missing", null);
       }
-      replace(List.of(), List.of(new PageFile(disk, summary, 0)));
+      replace(List.of(), List.of(map(disk, summary, 0)));
     }
     boolean small = bytes() <= checkBytes;
-    current.forEach(file -> file.check(small));
+    current().forEach(file -> file.check(small));
+  }
+
+  /** Reads past what {@link #write} wrote, for a store whose files are open already. */
+  public static void skip(ByteReader in) {
+    in.varint();
+    in.varint();
+    for (int left = in.count(); left > 0; left--) {
+      PageFile.Summary.read(in);
+    }
   }
 
   public void write(ByteWriter out) {
     out.varint(nextId);
     out.varint(bytesAfterSweep);
-    out.varint(current.size());
-    current.forEach(file -> file.summary.write(out));
+    out.varint(current().size());
+    current().forEach(file -> file.summary.write(out));
   }
 
   public List<PageFile> current() {
-    return current;
+    return open.current;
+  }
+
+  /** Returns the files that are open but not current. No checkpoint may be adding files. */
+  public List<PageFile> replaced() {
+    return open.others;
   }
 
   /** Returns the names of the files that are open, current or replaced. */
   public Set<String> names() {
-    return Stream.concat(current.stream(), replaced.stream())
-        .map(PageFile::name)
-        .collect(Collectors.toSet());
+    return all().map(PageFile::name).collect(Collectors.toSet());
+  }
+
+  private Stream<PageFile> all() {
+    Open now = open;
+    return Stream.concat(now.current.stream(), now.others.stream());
   }
 
   public long bytes() {
-    return current.stream().mapToLong(file -> file.summary.length()).sum();
+    return current().stream().mapToLong(file -> file.summary.length()).sum();
   }
 
   /** Returns whether the files have grown enough since the last sweep to be worth another. */
@@ -91,10 +115,11 @@ public final class PageFiles implements AutoCloseable {
   }
 
   ByteReader read(long id) {
-    PageFile file = covering(current, id);
+    Open now = open;
+    PageFile file = covering(now.current, id);
     int index = file == null ? -1 : file.indexOf(id);
-    for (Iterator<PageFile> older = replaced.iterator(); index < 0 && older.hasNext(); ) {
-      file = older.next();
+    for (int i = 0; index < 0 && i < now.others.size(); i++) {
+      file = now.others.get(i);
       index = file.indexOf(id);
     }
     if (file == null || index < 0) {
@@ -131,27 +156,52 @@ public final class PageFiles implements AutoCloseable {
       scratch = disk.scratch();
     }
     Disk target = scratch == null ? disk : scratch;
-    return new PageFile(target, builder.finish(target, nextNumber++), firstEpoch);
+    long number = nextNumber++;
+    try {
+      return map(target, builder.finish(target, number), firstEpoch);
+    } catch (RuntimeException | Error e) {
+      if (Shortage.explains(e)) {
+        target.delete(PageFile.FILES.name(number)); // Each further attempt would leave one more.
+      }
+      throw e;
+    }
   }
 
-  /** Exchanges files, so that at every moment each page is found in one place or the other. */
-  public void replace(List<PageFile> old, List<PageFile> added) {
-    replaced.addAll(old);
-    current =
-        Stream.concat(current.stream().filter(file -> !old.contains(file)), added.stream())
-            .sorted(Comparator.comparingLong(file -> file.summary.firstId()))
-            .toList();
+  private PageFile map(Disk from, PageFile.Summary summary, long firstEpoch) {
+    PageFile file = new PageFile(from, summary, firstEpoch);
+    try {
+      replace(List.of(file), List.of());
+      return file;
+    } catch (RuntimeException | Error e) {
+      file.mapping().close();
+      throw e;
+    }
+  }
+
+  /** Exchanges files, all at once or not at all. */
+  public synchronized void replace(List<PageFile> old, List<PageFile> added) {
+    open =
+        new Open(
+            exchanged(open.current, old, added)
+                .sorted(Comparator.comparingLong(file -> file.summary.firstId()))
+                .toList(),
+            exchanged(open.others, added, old).toList());
+  }
+
+  private static Stream<PageFile> exchanged(
+      List<PageFile> files, List<PageFile> out, List<PageFile> in) {
+    return Stream.concat(files.stream().filter(file -> !out.contains(file)), in.stream());
   }
 
   /** Unmaps a replaced file. The caller keeps readers away. */
-  public void release(PageFile file) {
-    replaced.remove(file);
+  public synchronized void release(PageFile file) {
+    open = new Open(open.current, exchanged(open.others, List.of(file), List.of()).toList());
     file.mapping().close();
   }
 
   @Override
   public void close() {
-    Stream.concat(current.stream(), replaced.stream()).forEach(file -> file.mapping().close());
+    all().forEach(file -> file.mapping().close());
     if (scratch != null) {
       scratch.destroy();
     }

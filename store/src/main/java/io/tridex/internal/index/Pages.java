@@ -34,6 +34,11 @@ public final class Pages {
   /** The last epoch that a checkpoint has taken on. Writer only. */
   private long checkpointEpoch;
 
+  /** The last epoch whose pages have all been written, and the weight that a failure left dirty. */
+  private volatile long writtenEpoch;
+
+  private volatile long unwrittenBytes;
+
   /**
    * What the cache must leave free: for dirty pages, for those being written, for values, for a
    * backlog.
@@ -127,7 +132,12 @@ public final class Pages {
       }
       page.cachedWeight = weight;
     }
-    cache.put(page, weight);
+    try {
+      cache.put(page, weight);
+    } catch (OutOfMemoryError e) {
+      forget(page); // Or it would stay on the heap for good.
+      throw e;
+    }
   }
 
   private Object read(Page page) {
@@ -242,21 +252,27 @@ public final class Pages {
 
   /** Returns the weight of the pages that the next checkpoint will write. Writer only. */
   public long dirtyBytes() {
-    return dirtyBytes;
+    return dirtyBytes + unwrittenBytes;
   }
 
   /** Freezes the dirty pages for a checkpoint. Writer only; the previous one must have ended. */
   public PageWriter beginCheckpoint(int fileBytes) {
     Epochs.Pin pin = epochs.pin();
-    PageWriter writer = new PageWriter(this, pin, checkpointEpoch + 1, fileBytes);
+    PageWriter writer = new PageWriter(this, pin, writtenEpoch + 1, fileBytes);
     checkpointEpoch = pin.epoch();
-    writingReserve = dirtyBytes;
+    writingReserve = dirtyBytes();
+    unwrittenBytes = 0;
     dirtyBytes = 0;
     dirtyReserve = 0;
     return writer;
   }
 
-  void endCheckpoint() {
+  void endCheckpoint(long epoch, boolean written) {
+    if (written) {
+      writtenEpoch = epoch;
+    } else {
+      unwrittenBytes = writingReserve;
+    }
     writingReserve = 0;
     resize();
   }
@@ -276,13 +292,14 @@ public final class Pages {
   }
 
   private void resize() {
-    long left = budget - dirtyReserve - writingReserve - valueReserve - backlogReserve;
+    long left =
+        budget - dirtyReserve - writingReserve - unwrittenBytes - valueReserve - backlogReserve;
     cache.policy().eviction().orElseThrow().setMaximum(Math.max(budget / 8, left));
   }
 
   public long heapBytes() {
     return cache.policy().eviction().orElseThrow().weightedSize().orElseThrow()
-        + dirtyBytes
+        + dirtyBytes()
         + writingReserve;
   }
 

@@ -22,13 +22,17 @@ public final class Prefetch {
   @SuppressWarnings("UnusedVariable")
   private long sink;
 
+  public boolean hasRoom() {
+    return count < MOST_LEAVES;
+  }
+
   /**
    * Notes a leaf without reading even its handle, unless there is no more room.
    *
    * @param place the position in a leaf of the position map, or the hash in a bucket
    */
   void add(@Nullable Page leaf, long place) {
-    if (leaf != null && count < MOST_LEAVES) {
+    if (leaf != null && hasRoom()) {
       places[count] = place;
       leaves[count++] = leaf;
     }

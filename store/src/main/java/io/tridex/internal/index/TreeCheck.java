@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 final class TreeCheck {
   private final Pages pages;
   private final Consumer<String> problems;
+  private final Runnable pause;
   private int leafDepth = -1;
 
   /** The last entry or bound passed. The next entry may equal a bound but not an entry. */
@@ -14,9 +15,10 @@ final class TreeCheck {
   private long lastPosition = Long.MIN_VALUE;
   private boolean lastWasBound = true;
 
-  TreeCheck(Pages pages, Consumer<String> problems) {
+  TreeCheck(Pages pages, Consumer<String> problems, Runnable pause) {
     this.pages = pages;
     this.problems = problems;
+    this.pause = pause;
   }
 
   long count(Page page, int depth) {
@@ -47,6 +49,7 @@ final class TreeCheck {
     for (int i = 0; i < count; i++) {
       pass(leaf, i, false);
     }
+    pause.run();
     return count;
   }
 

@@ -1,6 +1,7 @@
 package io.tridex.internal.log;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Shortage;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +32,20 @@ public final class Failure {
     }
   }
 
-  /** Runs a step whose failure must stick. */
+  /** Makes an error stick, unless it is a shortage, which tells nothing about the disk. */
+  public void note(Throwable error) {
+    if (!Shortage.explains(error)) {
+      set(error);
+    }
+  }
+
+  /** Runs a step that can be repeated after a shortage, and after no other failure. */
   public void guard(Runnable step) {
     check();
     try {
       step.run();
     } catch (RuntimeException | Error e) {
-      set(e);
+      note(e);
       throw e;
     }
   }

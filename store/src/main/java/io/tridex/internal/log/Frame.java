@@ -41,10 +41,9 @@ public record Frame(Segment segment, int offset, int end, int kind, int forced, 
     frame.int8(kind);
     frame.int32(forced);
     frame.int64(number);
-    frame.resize(0);
-    frame.int32(
-        Checksum.of(frame.array(), Checksum.BYTES, size - Checksum.BYTES) ^ salt(seed, address));
     frame.resize(size);
+    int checksum = Checksum.of(frame.array(), Checksum.BYTES, size - Checksum.BYTES);
+    ByteWriter.INT.set(frame.array(), 0, checksum ^ salt(seed, address));
   }
 
   /** Returns the frame at an offset, or null if there is no whole one. */

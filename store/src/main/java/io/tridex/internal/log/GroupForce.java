@@ -1,6 +1,7 @@
 package io.tridex.internal.log;
 
 import io.tridex.internal.disk.OutputFile;
+import io.tridex.internal.host.Pause;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,6 +14,9 @@ import java.util.function.LongSupplier;
  * the others park, and it wakes those whom that served, and one of the rest to go next.
  */
 final class GroupForce {
+  /** A waiter looks again after this long, in case the thread that should wake it failed. */
+  private static final long RECHECK_NANOS = 100_000_000;
+
   private record Waiter(Thread thread, long address) {}
 
   private final Failure storeFailure;
@@ -53,40 +57,49 @@ final class GroupForce {
     if (forced >= address) {
       return;
     }
+    if (turn.tryLock()) {
+      // This way needs no heap, so a store can be closed while there is none.
+      forceAndPassOn(address);
+      return;
+    }
     Waiter waiter = new Waiter(Thread.currentThread(), address);
     waiters.add(waiter);
-    boolean interrupted = false;
     try {
       while (forced < address) {
         failure.check();
         if (turn.tryLock()) {
           forceAndPassOn(address);
         } else {
-          interrupted |= Thread.interrupted();
-          LockSupport.park(this);
+          Pause.nanos(RECHECK_NANOS);
         }
       }
     } finally {
       waiters.remove(waiter);
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 
   private void forceAndPassOn(long address) {
     try {
       if (forced < address) {
+        failure.check();
         long target = written.getAsLong();
-        failure.guard(file::force);
+        force();
         forces.incrementAndGet();
         forced = target;
       }
-    } catch (RuntimeException e) {
-      storeFailure.set(e);
-      throw e;
     } finally {
       passOn();
+    }
+  }
+
+  /** Even an OutOfMemoryError is final here: it may have come of wording the disk's own error. */
+  private void force() {
+    try {
+      file.force();
+    } catch (RuntimeException | Error e) {
+      failure.set(e);
+      storeFailure.set(e);
+      throw e;
     }
   }
 
@@ -110,6 +123,14 @@ final class GroupForce {
 
   private void passOn() {
     turn.unlock();
+    try {
+      wakeWaiters();
+    } catch (OutOfMemoryError e) {
+      // They wake by themselves.
+    }
+  }
+
+  private void wakeWaiters() {
     boolean nextChosen = false;
     for (Waiter waiter : waiters) {
       boolean done = waiter.address <= forced || failure.isSet();

@@ -11,6 +11,9 @@ import java.util.function.LongSupplier;
  * indexes can point at it before the commit. A transaction that outgrows the buffer is written in
  * parts. Nothing is ever overwritten: a rollback of written parts is told by the next frame.
  *
+ * <p>A call that fails for a shortage has added nothing, and may be repeated. Any other failure
+ * sticks.
+ *
  * <p>One thread at a time, the holder of the store's write lock, may call anything but {@link
  * #force} and the accessors.
  */
@@ -48,6 +51,14 @@ public final class LogWriter implements AutoCloseable {
   private long toldForced;
 
   /**
+   * Whether the next segment may exist already. Its header tells where this one ends, so nothing
+   * can be written until the switch is complete.
+   */
+  private boolean switching;
+
+  private boolean closed;
+
+  /**
    * Makes the log ready for appending after its tail.
    *
    * @param segmentBytes gives the size for each new segment
@@ -77,14 +88,14 @@ public final class LogWriter implements AutoCloseable {
       file.force();
       file.setLength(Math.max(segmentBytes.getAsLong(), tail.end() + RESERVE));
       segment = segments.map(last.number(), tail.end());
-    } catch (RuntimeException e) {
+      written = Address.of(last.number(), tail.end());
+      group = new GroupForce(file, this::end, failure);
+    } catch (RuntimeException | Error e) {
       file.close();
       throw e;
     }
-    written = Address.of(last.number(), tail.end());
     toldForced = Address.of(last.number(), tail.forced());
     committed = tail.end() - tail.forced() > Frame.HEADER ? written : toldForced;
-    group = new GroupForce(file, this::end, failure);
   }
 
   /** Returns the address after the last frame that the operating system has. */
@@ -148,12 +159,12 @@ public final class LogWriter implements AutoCloseable {
     }
   }
 
-  /** Ends the transaction and hands it to the operating system. */
+  /** Ends the transaction and hands it to the operating system. If it throws, it has not. */
   public void commit(long number) {
+    makeRoom(0);
     if (keep == 0) {
       write(Frame.COMMIT, number);
     } else {
-      makeRoom(0);
       write(Frame.PART, keep);
       write(Frame.END, number);
       keep = 0;
@@ -185,7 +196,9 @@ public final class LogWriter implements AutoCloseable {
   }
 
   private void makeRoom(int bytes) {
-    if ((long) Address.offset(written) + buffer.size() + bytes + RESERVE > segment.file().size()) {
+    if (switching
+        || (long) Address.offset(written) + buffer.size() + bytes + RESERVE
+            > segment.file().size()) {
       flush();
       failure.guard(() -> startSegment(bytes));
     }
@@ -197,6 +210,7 @@ public final class LogWriter implements AutoCloseable {
     long number = segment.number() + 1;
     int end = Address.offset(written);
     String name = Segment.FILES.name(number);
+    switching = true;
     disk.replace(name, new SegmentHeader(segments.seed(), number, end).encode());
     OutputFile previous = file;
     OutputFile next = disk.open(name);
@@ -206,18 +220,18 @@ public final class LogWriter implements AutoCloseable {
               segmentBytes.getAsLong(),
               (long) SegmentHeader.BYTES + Frame.HEADER + entryBytes + RESERVE));
       send(Frame.SEAL, 0);
-      Segment started = segments.map(number, SegmentHeader.BYTES);
       group.switchTo(
           next,
           () -> {
-            segment = started;
+            segment = segments.map(number, SegmentHeader.BYTES);
             file = next;
             written = Address.startOf(number);
           });
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       next.close();
       throw e;
     }
+    switching = false;
     toldForced = written;
     try (previous) {
       trim(previous, end + Frame.HEADER);
@@ -227,25 +241,26 @@ public final class LogWriter implements AutoCloseable {
   private void write(int kind, long number) {
     failure.check();
     int size = buffer.size();
+    // Made first: once the frame is written, nothing may fail.
+    ByteWriter next = size > 4 * partBytes ? emptyBuffer() : buffer;
     try {
       send(kind, number);
     } catch (RuntimeException | Error e) {
-      failure.set(e);
+      failure.note(e);
       throw e;
     }
+    buffer = next;
     buffer.resize(Frame.HEADER);
-    if (size > 4 * partBytes) {
-      buffer = emptyBuffer();
-    }
     segment.end(Address.offset(written) + size);
     bytesWritten = bytesWritten() + size;
     written = end() + size;
   }
 
   private void send(int kind, long number) {
-    toldForced = group.forced();
-    Frame.finish(buffer, segments.seed(), written, kind, Address.offset(toldForced), number);
+    long forced = group.forced();
+    Frame.finish(buffer, segments.seed(), written, kind, Address.offset(forced), number);
     file.write(Address.offset(written), buffer.array(), 0, buffer.size());
+    toldForced = forced;
   }
 
   private static void trim(OutputFile target, int length) {
@@ -270,9 +285,10 @@ public final class LogWriter implements AutoCloseable {
     group.switchTo(
         file,
         () -> {
-          if (!failure.isSet()) {
+          if (!closed && !failure.isSet()) {
             trim(file, Address.offset(written));
           }
+          closed = true;
           file.close();
         });
   }

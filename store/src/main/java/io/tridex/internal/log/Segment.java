@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 public final class Segment {
   public static final NumberedFiles FILES = new NumberedFiles("log-");
 
+  private static final String BAD_RECORD = "a record fails its checksum";
+
   private final long number;
   private final long seed;
   private final Mapping file;
@@ -53,7 +55,7 @@ public final class Segment {
   public byte[] entry(int offset) {
     byte[] entry = entryOrNull(offset);
     if (entry == null) {
-      throw damage(offset, "a record fails its checksum");
+      throw damage(offset, BAD_RECORD);
     }
     return entry;
   }
@@ -95,7 +97,7 @@ public final class Segment {
   }
 
   /** Returns the size that the entry at an offset claims, or -1 if that cannot be. */
-  int entrySize(int offset) {
+  public int entrySize(int offset) {
     int limit = end;
     long body = 0;
     int at = offset + 1;
@@ -119,10 +121,11 @@ public final class Segment {
     return frame;
   }
 
-  /** Checks every frame up to an offset. */
-  public void check(int upTo) {
-    for (int offset = SegmentHeader.BYTES; offset < upTo; ) {
-      offset = frame(offset).end();
+  /** Checks the entry at an offset without holding it on the heap. */
+  public void checkEntry(int offset) {
+    int length = entrySize(offset) - Checksum.BYTES;
+    if (length <= 0 || file.checksum(offset, length) != file.getInt((long) offset + length)) {
+      throw damage(offset, BAD_RECORD);
     }
   }
 

@@ -49,7 +49,7 @@ public final class Segments implements AutoCloseable {
    */
   public static Segments open(Disk disk) {
     long[] numbers = Segment.FILES.numbers(disk);
-    List<Mapping> files = new ArrayList<>();
+    List<Mapping> files = new ArrayList<>(numbers.length);
     try {
       Deque<Segment> run = new ArrayDeque<>();
       int end = Integer.MAX_VALUE;
@@ -68,7 +68,7 @@ public final class Segments implements AutoCloseable {
       Segments segments = new Segments(disk, run.getFirst().seed());
       segments.publish(List.copyOf(run));
       return segments;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       files.forEach(Mapping::close);
       throw e;
     }
@@ -91,10 +91,13 @@ public final class Segments implements AutoCloseable {
     return segment.number() == Address.segment(logEnd) ? Address.offset(logEnd) : segment.end();
   }
 
-  /** Checks a segment's header, and its frames before an address. */
-  public static void check(Segment segment, long logEnd) {
+  /** Checks a segment's header, and its frames before an address, with a pause after each. */
+  public static void check(Segment segment, long logEnd, Runnable pause) {
     checkedHeader(segment.file(), segment.number(), segment);
-    segment.check(length(segment, logEnd));
+    for (int offset = SegmentHeader.BYTES; offset < length(segment, logEnd); ) {
+      offset = segment.frame(offset).end();
+      pause.run();
+    }
   }
 
   public long seed() {
@@ -138,12 +141,18 @@ public final class Segments implements AutoCloseable {
 
   /** Maps a segment that is new, or anew at its file's present length. */
   Segment map(long number, int end) {
-    Segment segment = new Segment(number, seed, disk.map(Segment.FILES.name(number)), end);
-    List<Segment> all = new ArrayList<>(all());
-    all.removeIf(other -> other.number() == number);
-    all.add(segment);
-    publish(all);
-    return segment;
+    Mapping file = disk.map(Segment.FILES.name(number));
+    try {
+      Segment segment = new Segment(number, seed, file, end);
+      List<Segment> all = new ArrayList<>(all());
+      all.removeIf(other -> other.number() == number);
+      all.add(segment);
+      publish(all);
+      return segment;
+    } catch (RuntimeException | Error e) {
+      file.close();
+      throw e;
+    }
   }
 
   /** Unmaps a segment other than the last. Its file stays. */

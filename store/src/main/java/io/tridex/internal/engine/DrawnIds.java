@@ -1,0 +1,51 @@
+package io.tridex.internal.engine;
+
+import io.tridex.internal.log.LogWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The tables whose last id the log does not have yet. The next commit takes it along. */
+final class DrawnIds {
+  /** Guarded by this. */
+  private final Map<Integer, Counters> tables = new LinkedHashMap<>();
+
+  private volatile boolean any;
+
+  /** Draws an id. Any thread may. */
+  synchronized long next(int table, Counters counters) {
+    tables.put(table, counters);
+    any = true;
+    return counters.lastId.incrementAndGet();
+  }
+
+  /** Adds the ids to the open transaction, and returns them for {@link #logged}. */
+  Map<Integer, Long> addTo(LogWriter log, State state) {
+    if (!any) {
+      return Map.of();
+    }
+    Map<Integer, Long> ids = new LinkedHashMap<>();
+    synchronized (this) {
+      tables.forEach((table, counters) -> ids.put(table, counters.lastId.get()));
+    }
+    ids.forEach(
+        (table, id) -> {
+          if (state.find(table) != null) {
+            log.add(new Op.LastId(table, id).entry());
+          }
+        });
+    return ids;
+  }
+
+  /** Forgets the tables that have drawn no further id, once their commit is in the log. */
+  void logged(Map<Integer, Long> ids) {
+    if (!ids.isEmpty()) {
+      synchronized (this) {
+        ids.forEach(
+            (table, id) ->
+                tables.computeIfPresent(
+                    table, (same, counters) -> counters.lastId.get() == id ? null : counters));
+        any = !tables.isEmpty();
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.tridex.internal.engine;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.IntPredicate;
+
+/**
+ * The tables that have expiring records, by when each is next due. A time may be too early, never
+ * too late. Only the holder of the write lock may call anything but {@link #earliest}.
+ */
+final class ExpiryQueue {
+  static final long NEVER = Long.MAX_VALUE;
+
+  private record Due(long time, Integer table) {}
+
+  private final Map<Integer, Due> byTable = new HashMap<>();
+  private final NavigableSet<Due> byTime =
+      new TreeSet<>(Comparator.comparingLong(Due::time).thenComparing(Due::table));
+
+  private volatile long earliest = NEVER;
+
+  long earliest() {
+    return earliest;
+  }
+
+  /** Makes a table due no later than a time. */
+  void noLaterThan(int table, long time) {
+    Due due = byTable.get(table);
+    if (due == null || time < due.time) {
+      set(table, time);
+    }
+  }
+
+  /** Makes a table due at a time. If the heap runs out, it stays due at the earlier of the two. */
+  void set(Integer table, long time) {
+    Due old = byTable.get(table);
+    if (time == NEVER) {
+      byTable.remove(table);
+    } else if (old != null && old.time == time) {
+      return;
+    } else {
+      Due due = new Due(time, table);
+      byTime.add(due);
+      earliest = Math.min(earliest, time);
+      byTable.put(table, due);
+    }
+    if (old != null) {
+      byTime.remove(old);
+    }
+    earliest = byTime.isEmpty() ? NEVER : byTime.first().time;
+  }
+
+  /** Returns up to {@code most} of the wanted tables that are due, the longest due first. */
+  List<Integer> due(long now, int most, IntPredicate wanted) {
+    List<Integer> tables = new ArrayList<>();
+    for (var all = byTime.iterator(); all.hasNext() && tables.size() < most; ) {
+      Due due = all.next();
+      if (due.time > now) {
+        break;
+      } else if (!due.equals(byTable.get(due.table))) {
+        all.remove(); // Left by a change that ran out of heap.
+      } else if (wanted.test(due.table)) {
+        tables.add(due.table);
+      }
+    }
+    earliest = byTime.isEmpty() ? NEVER : byTime.first().time;
+    return tables;
+  }
+}
