@@ -3,6 +3,8 @@ package io.tridex.server;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.NetUtil;
+import io.netty.util.concurrent.FastThreadLocal;
+import io.netty.util.concurrent.FastThreadLocalThread;
 import io.tridex.Store;
 import io.tridex.error.SchemaException;
 import io.tridex.server.internal.command.ClientLimits;
@@ -56,7 +58,14 @@ public final class Server implements AutoCloseable {
 
   /** Tests come in here, with small limits. */
   static Server start(Store store, ServerOptions options, ClientLimits limits) {
-    ServerOptions.Values values = options.values;
+    try {
+      return open(store, options.values, limits);
+    } finally {
+      forgetCaller();
+    }
+  }
+
+  private static Server open(Store store, ServerOptions.Values values, ClientLimits limits) {
     if (store.options().isReadOnly()) {
       throw new IllegalArgumentException("A server needs a store that is open for writing");
     } else if (!values.tcp && values.socket == null) {
@@ -82,14 +91,28 @@ public final class Server implements AutoCloseable {
 
   /**
    * Stops listening, answers the requests that have arrived, and ends all threads. Clients get five
-   * seconds to take their replies. The store stays open. Closing again does nothing. Do not call it
-   * inside a transaction, for which the server's writes would wait.
+   * seconds to take their replies. The store stays open. Closing again does nothing, unless the
+   * first call threw an {@link Error}.
+   *
+   * <p>Writes that a transaction of the application holds up for five seconds more are dropped, and
+   * their thread ends when that transaction does.
    */
   @Override
   public synchronized void close() {
     if (!closed) {
-      closed = true;
-      network.close();
+      try {
+        network.close();
+        closed = true;
+      } finally {
+        forgetCaller();
+      }
+    }
+  }
+
+  /** What Netty has left in the caller's thread would keep the application's classes loaded. */
+  private static void forgetCaller() {
+    if (!(Thread.currentThread() instanceof FastThreadLocalThread)) {
+      FastThreadLocal.removeAll();
     }
   }
 
@@ -101,8 +124,9 @@ public final class Server implements AutoCloseable {
 
   private void listen(
       @Nullable InetSocketAddress address, @Nullable SslContext tls, @Nullable Path socket) {
-    String place = "";
+    String place = "any socket";
     try {
+      network.start();
       if (address != null) {
         place = NetUtil.toSocketAddressString(address);
         int port = network.listen(address, tls).getPort();

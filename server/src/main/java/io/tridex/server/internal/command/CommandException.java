@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tridex.error.TridexException;
 import io.tridex.error.UniqueViolationException;
+import io.tridex.internal.host.Warnings;
 import io.tridex.server.internal.resp.Reply;
-import java.lang.System.Logger.Level;
 
 /** A command that cannot be carried out. The connection goes on. */
 public final class CommandException extends RuntimeException {
   private static final long serialVersionUID = 1L;
+
+  /** Made beforehand, since there may be no heap for it then. */
+  private static final Reply OUT_OF_MEMORY =
+      Reply.error("OOM the server's heap is too small for this command");
 
   /** Takes the text of {@link Reply#error}. */
   CommandException(String codeAndText) {
@@ -29,8 +33,20 @@ public final class CommandException extends RuntimeException {
     return new CommandException("ERR wrong number of arguments for '" + command + "' command");
   }
 
+  /**
+   * Returns whether an error may have struck after its command wrote, so that the transaction
+   * around it must not commit. Any other failure comes before the write or undoes it.
+   */
+  @SuppressWarnings("ReferenceEquality") // There is one such reply.
+  public static boolean mayHideWrite(Reply reply) {
+    return reply == OUT_OF_MEMORY;
+  }
+
   /** Returns the error that tells a client of any failure. */
   public static Reply replyTo(Throwable failure) {
+    if (failure instanceof OutOfMemoryError) {
+      return OUT_OF_MEMORY;
+    }
     String message = String.valueOf(failure.getMessage());
     if (failure instanceof CommandException) {
       return Reply.error(message);
@@ -40,11 +56,9 @@ public final class CommandException extends RuntimeException {
         || failure instanceof IllegalArgumentException
         || failure instanceof IllegalStateException) {
       return plainText("ERR " + message);
-    } else if (failure instanceof OutOfMemoryError) {
-      return Reply.error("OOM the server's heap is too small for this command");
     }
     // A fault of the server, or of an index function of the application around it.
-    System.getLogger("io.tridex.server").log(Level.ERROR, "A command failed", failure);
+    Warnings.log("A command of the server failed", failure);
     return plainText("ERR " + failure);
   }
 

@@ -76,7 +76,7 @@ final class Multi {
     List<Reply> replies = new ArrayList<>(requests.size());
     try {
       return session.atomically(() -> runAll(requests, replies));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       replies.forEach(Reply::release);
       return abort(e);
     }
@@ -85,8 +85,12 @@ final class Multi {
   private Reply runAll(List<Request> requests, List<Reply> replies) {
     long weight = 0;
     for (Request request : requests) {
-      Reply reply = session.run(requireNonNull(request.command), request);
+      Command command = requireNonNull(request.command);
+      Reply reply = session.run(command, request);
       replies.add(reply);
+      if (command.kind() == Command.Kind.WRITE && CommandException.mayHideWrite(reply)) {
+        throw new CommandException("ERR the server's heap is too small for this transaction");
+      }
       weight += reply.weight();
       if (weight > limit()) {
         throw tooLarge("the replies of this transaction");

@@ -64,7 +64,8 @@ public final class Session {
   }
 
   /**
-   * Checks a request, and runs or queues it. Any failure becomes the reply.
+   * Checks a request, and runs or queues it. A failure becomes the reply. If this throws all the
+   * same, the session is unfit for more.
    *
    * @param inTransaction whether this thread has a transaction open, as {@link Lane#WRITE} needs
    */
@@ -109,7 +110,13 @@ public final class Session {
             multi.watch.compare(request.from(1), keys());
             return command.handler().run(this, request);
           });
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+    } catch (RuntimeException e) {
+      return CommandException.replyTo(e);
+    } catch (Error e) {
+      if (command.kind() == Command.Kind.CONTROL) {
+        // The commands that follow a failed MULTI in a pipeline would run one by one.
+        throw e;
+      }
       return CommandException.replyTo(e);
     }
   }

@@ -5,10 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.netty.util.concurrent.EventExecutor;
 import io.tridex.Durability;
 import io.tridex.Store;
-import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Lane;
-import io.tridex.server.internal.resp.Reply;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,8 +19,11 @@ import java.util.concurrent.locks.LockSupport;
  * The one thread that writes. All that arrives while it commits goes into the next transaction, so
  * clients share one system call and one force. No reply leaves before its transaction has returned,
  * which is when the store has made it as durable as configured.
+ *
+ * <p>Any allocation may fail. So a turn joins its next queue before it leaves the last, and a step
+ * that throws is repeated.
  */
-final class Committer implements AutoCloseable {
+final class Committer {
   /** Bounds a transaction's size, and how long its first write waits for its last. */
   private static final long SLICE_NANOS = MILLISECONDS.toNanos(5);
 
@@ -39,87 +39,144 @@ final class Committer implements AutoCloseable {
   /** Bounded by the number of clients, since each has one turn at a time. */
   private final Queue<Turn> arrivals = new ConcurrentLinkedQueue<>();
 
-  private final Queue<Turn> waiting = new ArrayDeque<>();
+  /** Not an {@code ArrayDeque}, which loses its contents if it fails to grow. */
+  private final Queue<Turn> waiting = new ConcurrentLinkedQueue<>();
+
+  /** The turns of one transaction, until they have been sent home. */
+  private final List<Turn> group = new ArrayList<>();
+
+  private final Setbacks setbacks =
+      new Setbacks("The server's committer met a failure and goes on");
+
+  @SuppressWarnings("UnnecessaryLambda") // Made once, so that waking needs no heap.
+  private final Runnable wake = () -> LockSupport.unpark(thread);
+
   private final AtomicBoolean asleep = new AtomicBoolean();
   private volatile boolean closed;
+  private volatile boolean abandoned;
 
   Committer(Store store) {
     this.store = store;
     boolean forced = store.options().durability() == Durability.SYNC;
     this.mostRequests = forced ? MOST_FORCED_REQUESTS : MOST_UNFORCED_REQUESTS;
+    // The event loops keep the JVM alive. This thread must not, once it has been abandoned.
+    thread.setDaemon(true);
+  }
+
+  void start() {
     thread.start();
   }
 
-  /** Queues a turn. Call it on the turn's event loop. */
+  /** Queues a turn. Call it on the turn's event loop. If this throws, the turn never runs. */
   void submit(Turn turn) {
     arrivals.add(turn);
-    if (asleep.get() && asleep.compareAndSet(true, false)) {
-      // Only after the loop has read its other ready sockets, whose writes then share the commit.
-      turn.home.execute(() -> LockSupport.unpark(thread));
+    try {
+      if (asleep.get() && asleep.compareAndSet(true, false)) {
+        // Only after the loop has read its other ready sockets, whose writes then share the commit.
+        turn.home.execute(wake);
+      }
+    } catch (RuntimeException | Error e) {
+      wake.run();
     }
   }
 
   private void run() {
-    while (true) {
-      boolean last = closed;
-      // Taken before the transaction begins, so that its clock is not older than any request.
-      for (Turn turn = arrivals.poll(); turn != null; turn = arrivals.poll()) {
-        waiting.add(turn);
-      }
-      if (!waiting.isEmpty()) {
-        sendHome(commit());
-      } else if (last) {
-        return;
-      } else {
-        asleep.set(true);
-        if (arrivals.isEmpty()) {
-          LockSupport.park(this);
-        }
-        asleep.set(false);
+    boolean more = true;
+    while (more && !abandoned) {
+      try {
+        more = step();
+        setbacks.tell();
+      } catch (RuntimeException | Error e) {
+        setbacks.pauseAfter(e);
       }
     }
   }
 
-  private List<Turn> commit() {
-    List<Turn> group = new ArrayList<>(waiting.size());
+  /** Returns false when the thread should end. */
+  private boolean step() {
+    if (!group.isEmpty()) {
+      sendHome();
+    }
+    // An interrupt means nothing here, and would keep the thread from sleeping.
+    Thread.interrupted();
+    boolean last = closed;
+    // Taken before the transaction begins, so that its clock is not older than any request.
+    for (Turn turn = arrivals.peek(); turn != null; turn = arrivals.peek()) {
+      waiting.add(turn);
+      arrivals.remove();
+    }
+    if (!waiting.isEmpty()) {
+      commit();
+    } else if (last) {
+      return false;
+    } else {
+      asleep.set(true);
+      if (arrivals.isEmpty() && !closed) {
+        LockSupport.park(this);
+      }
+      asleep.set(false);
+    }
+    return true;
+  }
+
+  private void commit() {
     try {
-      store.transaction(
-          () -> {
-            long deadline = System.nanoTime() + SLICE_NANOS;
-            int requests = 0;
-            do {
-              Turn turn = waiting.remove();
-              group.add(turn);
-              requests += turn.run(Lane.WRITE, deadline);
-            } while (!waiting.isEmpty()
-                && requests < mostRequests
-                && System.nanoTime() - deadline < 0);
-          });
+      store.transaction(this::runWaiting);
     } catch (RuntimeException | Error failure) {
       if (group.isEmpty()) {
-        group.add(waiting.remove());
-        group.get(0).refuse(failure);
+        // All have waited as long as the first, and would else sit out a timeout each.
+        while (!waiting.isEmpty()) {
+          take().refuse(failure);
+        }
       } else {
-        Reply error = CommandException.replyTo(failure);
-        group.forEach(turn -> turn.revoke(error));
+        // Without an iterator or a lambda: nothing may fail until every turn knows.
+        for (int i = 0; i < group.size(); i++) {
+          group.get(i).revoke(failure);
+        }
       }
     }
-    return group;
   }
 
-  private static void sendHome(List<Turn> group) {
+  private void runWaiting() {
+    long deadline = System.nanoTime() + SLICE_NANOS;
+    int requests = 0;
+    while (!abandoned) {
+      requests += take().run(Lane.WRITE, deadline);
+      if (waiting.isEmpty() || requests >= mostRequests || System.nanoTime() - deadline >= 0) {
+        return;
+      }
+    }
+  }
+
+  private Turn take() {
+    group.add(waiting.element());
+    return waiting.remove();
+  }
+
+  private void sendHome() {
     Map<EventExecutor, List<Turn>> byLoop = new HashMap<>(4);
     for (Turn turn : group) {
       byLoop.computeIfAbsent(turn.home, loop -> new ArrayList<>()).add(turn);
     }
-    byLoop.forEach((loop, turns) -> loop.execute(() -> turns.forEach(Turn::finish)));
+    byLoop.forEach((loop, turns) -> loop.execute(() -> finish(turns)));
+    group.clear();
   }
 
-  /** Finishes the turns that have arrived, and ends the thread. */
-  @Override
-  public void close() {
+  private static void finish(List<Turn> turns) {
+    for (int i = 0; i < turns.size(); i++) {
+      turns.get(i).finish();
+    }
+  }
+
+  /** Returns the thread, which ends after the turns that have arrived. */
+  Thread stop() {
     closed = true;
-    LockSupport.unpark(thread);
-    Uninterruptibly.await(thread::join);
+    wake.run();
+    return thread;
+  }
+
+  /** Drops the turns that have not begun, whose clients are gone. */
+  void abandon() {
+    abandoned = true;
   }
 }

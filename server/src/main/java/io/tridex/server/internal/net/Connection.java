@@ -19,9 +19,6 @@ import io.tridex.server.internal.command.Session;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.resp.ReplyEncoder;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
-import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Moves one client's requests and replies along, in order. Runs on its event loop. */
@@ -35,7 +32,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** How long input is still read and dropped after the last reply. */
   static final long LINGER_MILLIS = 500;
 
-  private final Channel channel;
+  final Channel channel;
+  private final Loop loop;
   private final Session session;
   private final Lanes lanes;
   private final MemoryBudget budget;
@@ -53,9 +51,17 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private boolean resuming;
   private boolean ended;
 
+  /** Once set, nothing more is served, even if the socket cannot be closed just then. */
+  private volatile boolean failed;
+
+  // What a worker leaves for the loop.
+  private @Nullable ByteBuf streamed;
+  private @Nullable Throwable workerFailure;
+
   Connection(
       Channel channel, Session session, Lanes lanes, MemoryBudget budget, ClientLimits limits) {
     this.channel = channel;
+    this.loop = (Loop) channel.eventLoop();
     this.session = session;
     this.lanes = lanes;
     this.budget = budget;
@@ -70,6 +76,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
     ByteBuf bytes = (ByteBuf) message;
     try {
       inbox.add(bytes);
+    } catch (RuntimeException | Error e) {
+      fail(e);
     } finally {
       bytes.release();
     }
@@ -102,6 +110,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
     advance();
   }
 
+  /** Does whatever a lost timer or event should have started. */
+  void catchUp() {
+    resuming = false;
+    advance();
+  }
+
   /** Closes past any TLS handler, which would wait for its farewell to be read. */
   static void closeNow(Channel channel) {
     ChannelHandlerContext first = channel.pipeline().firstContext();
@@ -112,8 +126,11 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void advance() {
     try {
-      if (!lent && !ended && channel.isActive()) {
+      if (isSound() && !lent && !ended && channel.isActive()) {
         serve();
+      }
+      if (!isSound() && channel.isOpen()) {
+        closeNow(channel);
       }
       if (!lent && !channel.isActive()) {
         release();
@@ -124,9 +141,20 @@ final class Connection extends ChannelInboundHandlerAdapter {
       // A shut inbox drops what it is given, which frees a client that is stuck in its write.
       channel.config().setAutoRead(inbox.isShut() || inbox.unparsedBytes() < MOST_UNPARSED_BYTES);
       account.hold(channel.isActive() ? lentWeight + inbox.unparsedWeight() + outbox.unsent() : 0);
+      if (!lent && !channel.isActive()) {
+        loop.connections.remove(this);
+      }
     } catch (RuntimeException | Error e) {
       fail(e);
     }
+  }
+
+  private boolean isSound() {
+    Throwable unsent = outbox.settle();
+    if (unsent != null) {
+      fail(unsent);
+    }
+    return !failed;
   }
 
   /** Does one chunk's worth of work, and arranges for the rest. */
@@ -145,7 +173,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
     if (!replies.isEmpty() && !replies.isStreaming()) {
       outbox.send(outbox.encode(false));
     }
-    if (replies.isStreaming()) {
+    if (!isSound()) {
+      return;
+    } else if (replies.isStreaming()) {
       streamOnWorker();
     } else if (!replies.isEmpty() || (next != null && session.laneOf(next) == Lane.QUICK)) {
       resumeSoon();
@@ -173,63 +203,70 @@ final class Connection extends ChannelInboundHandlerAdapter {
   }
 
   private void lend(Lane lane) {
-    Turn turn = new Turn(session, inbox.lend(), channel.eventLoop(), this::takeBack);
+    Turn turn = new Turn(session, inbox.lend(), loop, this::takeBack);
     if (inbox.sawHttp()) {
       channel.close();
       return;
     }
-    beginLoan();
+    lentWeight = weightToLend();
     if (lane == Lane.WRITE) {
       lanes.committer.submit(turn);
     } else {
-      onWorker(
-          () -> {
-            turn.run(Lane.SLOW, System.nanoTime() + WORKER_SLICE_NANOS);
-            return turn::finish;
-          });
+      onWorker(() -> turn.run(Lane.SLOW, System.nanoTime() + WORKER_SLICE_NANOS), turn::finish);
     }
-  }
-
-  private void streamOnWorker() {
-    beginLoan();
-    onWorker(
-        () -> {
-          ByteBuf chunk = outbox.encode(true);
-          return () -> {
-            outbox.send(chunk);
-            takeBack(List.of());
-          };
-        });
-  }
-
-  /** Runs work on a worker, and then what it returns on the event loop. */
-  private void onWorker(Supplier<Runnable> work) {
-    lanes.workers.execute(
-        () -> {
-          Runnable sequel;
-          try {
-            sequel = work.get();
-          } catch (RuntimeException | Error e) {
-            // Half a reply may have gone out, so there is no way to tell the client.
-            sequel =
-                () -> {
-                  fail(e);
-                  takeBack(List.of());
-                };
-          }
-          channel.eventLoop().execute(sequel);
-        });
-  }
-
-  private void beginLoan() {
-    lentWeight = weightToLend();
+    // Only now, since a loan that failed never comes back.
     lent = true;
   }
 
-  private void takeBack(List<Reply> replies) {
-    lent = false;
-    replies.forEach(outbox.replies::add);
+  private void streamOnWorker() {
+    lentWeight = weightToLend();
+    onWorker(() -> streamed = outbox.encode(true), this::sendStreamed);
+    lent = true;
+  }
+
+  /** Runs work on a worker, and then its sequel on the event loop. */
+  private void onWorker(Runnable work, Runnable sequel) {
+    Runnable guarded =
+        () -> {
+          try {
+            work.run();
+          } catch (RuntimeException | Error e) {
+            // Half a reply may have gone out, so there is no way to tell the client.
+            workerFailure = e;
+          }
+        };
+    lanes.workers.submit(new Workers.Errand(guarded, loop, sequel));
+  }
+
+  private void sendStreamed() {
+    ByteBuf chunk = streamed;
+    streamed = null;
+    try {
+      endLoan();
+      if (chunk != null) {
+        outbox.send(chunk);
+      }
+    } catch (RuntimeException | Error e) {
+      fail(e);
+    }
     advance();
+  }
+
+  private void takeBack(Turn turn) {
+    try {
+      endLoan();
+      turn.answer(outbox.replies::add);
+    } catch (RuntimeException | Error e) {
+      fail(e);
+    }
+    advance();
+  }
+
+  private void endLoan() {
+    lent = false;
+    if (workerFailure != null) {
+      fail(workerFailure);
+    }
   }
 
   private long weightToLend() {
@@ -240,15 +277,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private void resumeSoon() {
     if (!resuming) {
       resuming = true;
-      channel
-          .eventLoop()
-          .schedule(
-              () -> {
-                resuming = false;
-                advance();
-              },
-              0,
-              NANOSECONDS);
+      loop.schedule(this::catchUp, 0, NANOSECONDS);
     }
   }
 
@@ -259,18 +288,18 @@ final class Connection extends ChannelInboundHandlerAdapter {
         && !duplex.isInputShutdown()
         && channel.pipeline().get(SslHandler.class) == null) {
       duplex.shutdownOutput();
-      channel.eventLoop().schedule(() -> channel.close(), LINGER_MILLIS, MILLISECONDS);
+      loop.schedule(() -> channel.close(), LINGER_MILLIS, MILLISECONDS);
     } else {
       channel.close();
     }
   }
 
   private void evict() {
-    if (channel.eventLoop().inEventLoop()) {
-      closeNow(channel);
+    failed = true;
+    if (loop.inEventLoop()) {
       advance();
     } else {
-      channel.eventLoop().execute(this::evict);
+      loop.execute(this::advance);
     }
   }
 
@@ -280,11 +309,20 @@ final class Connection extends ChannelInboundHandlerAdapter {
     session.close();
   }
 
+  /** Never throws. What it cannot do now is done in the loop's next round. */
   private void fail(Throwable cause) {
-    channel.close();
-    // A broken socket or a failed TLS handshake is the client's affair.
-    if (!(cause instanceof IOException || cause instanceof DecoderException)) {
-      System.getLogger("io.tridex.server").log(Level.ERROR, "A connection failed", cause);
+    if (failed) {
+      return;
+    }
+    failed = true;
+    try {
+      // A broken socket or a failed TLS handshake is the client's affair.
+      if (!(cause instanceof IOException || cause instanceof DecoderException)) {
+        loop.setbacks.note(cause);
+      }
+      channel.close();
+    } catch (RuntimeException | Error e) {
+      loop.setbacks.note(e);
     }
   }
 }

@@ -1,39 +1,36 @@
 package io.tridex.server.internal.net;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelException;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.ServerChannel;
 import io.netty.channel.socket.DuplexChannelConfig;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
-import io.netty.util.concurrent.DefaultThreadFactory;
-import io.netty.util.concurrent.EventExecutor;
+import io.tridex.internal.host.Warnings;
 import io.tridex.server.internal.command.Service;
 import io.tridex.server.internal.command.Session;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The listening sockets and event loops of one server, from the first bind to the last thread. */
+@SuppressWarnings("FutureReturnValueIgnored") // Closing waits for the threads instead.
 public final class Network implements AutoCloseable {
   /** How long clients get to take their last replies. */
   private static final long GRACE_NANOS = SECONDS.toNanos(5);
@@ -41,21 +38,34 @@ public final class Network implements AutoCloseable {
   private final Transport transport = Transport.best();
   private final Service service;
   private final MemoryBudget budget;
-  private final EventLoopGroup loops;
   private final Lanes lanes;
-  private final List<Channel> listeners = new ArrayList<>();
-  private final Map<Channel, Connection> connections = new ConcurrentHashMap<>();
+  private final List<Loop> loops = new CopyOnWriteArrayList<>();
+  private final List<Thread> loopThreads = new CopyOnWriteArrayList<>();
+  private final AtomicInteger accepted = new AtomicInteger();
+  private final Setbacks closing = new Setbacks("The heap was full while the server closed");
   private @Nullable Path socketFile;
 
+  /** Takes no thread or descriptor yet, so that {@link #close} can undo a start that fails. */
   public Network(Service service) {
     this.service = service;
     this.budget = new MemoryBudget(service);
+    this.lanes = new Lanes(service.store);
+  }
+
+  /** Starts the threads. */
+  public void start() throws IOException {
+    EarlyClasses.initialize();
     // The other half of the cores is left to the committer, the store's upkeep and the collector.
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-    this.loops =
-        new MultiThreadIoEventLoopGroup(
-            threads, new DefaultThreadFactory("tridex-io"), transport.handlers());
-    this.lanes = new Lanes(service.store);
+    try {
+      for (int i = 1; i <= threads; i++) {
+        loops.add(new Loop("tridex-io-" + i, transport.handlers(), loopThreads));
+      }
+    } catch (ChannelException | IllegalStateException e) {
+      throw failure(e);
+    }
+    loops.forEach(Loop::drain);
+    lanes.committer.start();
   }
 
   /** Listens on TCP, and returns the address with the port that it got. */
@@ -75,32 +85,58 @@ public final class Network implements AutoCloseable {
   }
 
   private Channel bind(
-      Class<? extends ServerChannel> type, SocketAddress address, @Nullable SslContext tls)
+      Supplier<ServerChannel> type, SocketAddress address, @Nullable SslContext tls)
       throws IOException {
-    ChannelFuture bound =
-        new ServerBootstrap()
-            .group(loops)
-            .channel(type)
-            .childOption(ChannelOption.ALLOCATOR, PooledByteBufAllocator.DEFAULT)
-            .childHandler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel channel) {
-                    accept(channel, tls);
-                  }
-                })
-            .bind(address)
-            .awaitUninterruptibly();
-    if (!bound.isSuccess()) {
-      // The native transport puts the system call and its error number before the reason.
-      String reason = String.valueOf(bound.cause().getMessage()).replaceFirst("^\\w+\\(.*: ", "");
-      throw new IOException(reason, bound.cause());
+    Channel listener;
+    try {
+      listener = type.get();
+    } catch (ChannelException e) {
+      throw failure(e);
     }
-    listeners.add(bound.channel());
-    return bound.channel();
+    Loop loop = loops.get(0);
+    try {
+      Acceptor acceptor = new Acceptor(listener, loop.setbacks, channel -> handOver(channel, tls));
+      listener.pipeline().addLast(acceptor);
+      await(loop.register(listener));
+      loop.acceptors.add(acceptor);
+    } catch (IOException | RuntimeException | Error e) {
+      listener.unsafe().closeForcibly();
+      throw e;
+    }
+    await(listener.bind(address));
+    return listener;
   }
 
-  private void accept(Channel channel, @Nullable SslContext tls) {
+  private static void await(ChannelFuture step) throws IOException {
+    if (!step.awaitUninterruptibly(30, SECONDS)) {
+      throw new IOException("the event loop does not answer");
+    } else if (!step.isSuccess()) {
+      throw failure(step.cause());
+    }
+  }
+
+  private static IOException failure(Throwable cause) {
+    Throwable root = cause.getCause() == null ? cause : cause.getCause();
+    // The native transport puts the system call and its error number before the reason.
+    return new IOException(
+        String.valueOf(root.getMessage()).replaceFirst("^\\w+\\(.*: ", ""), cause);
+  }
+
+  private void handOver(Channel channel, @Nullable SslContext tls) {
+    Loop loop = loops.get(Math.floorMod(accepted.getAndIncrement(), loops.size()));
+    loop.execute(
+        () -> {
+          try {
+            accept(loop, channel, tls);
+          } catch (RuntimeException | Error e) {
+            loop.setbacks.note(e);
+            channel.unsafe().closeForcibly();
+          }
+        });
+  }
+
+  private void accept(Loop loop, Channel channel, @Nullable SslContext tls) {
+    channel.config().setAllocator(PooledByteBufAllocator.DEFAULT);
     // A script may send its commands, close its end, and only then read.
     ((DuplexChannelConfig) channel.config()).setAllowHalfClosure(true);
     String address = "unix";
@@ -108,6 +144,11 @@ public final class Network implements AutoCloseable {
       address = NetUtil.toSocketAddressString(remote);
       // Frees the place of a client whose machine has gone.
       channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);
+    }
+    // On its own loop this is done at once, and nothing is read before the handlers are in place.
+    ChannelFuture registered = loop.register(channel);
+    if (!registered.isSuccess()) {
+      throw new IllegalStateException("Cannot watch a client's socket", registered.cause());
     }
     Session session = service.admit(address);
     if (session == null) {
@@ -117,42 +158,65 @@ public final class Network implements AutoCloseable {
           .addListener(ChannelFutureListener.CLOSE);
       return;
     }
-    if (tls != null) {
-      SslHandler handler = tls.newHandler(channel.alloc());
-      handler.setCloseNotifyReadTimeoutMillis(Connection.LINGER_MILLIS);
-      channel.pipeline().addLast(handler);
+    try {
+      if (tls != null) {
+        SslHandler handler = tls.newHandler(channel.alloc());
+        handler.setCloseNotifyReadTimeoutMillis(Connection.LINGER_MILLIS);
+        channel.pipeline().addLast(handler);
+      }
+      Connection connection = new Connection(channel, session, lanes, budget, service.limits);
+      channel.pipeline().addLast(connection).read();
+      loop.connections.add(connection);
+    } catch (RuntimeException | Error e) {
+      session.close();
+      throw e;
     }
-    Connection connection = new Connection(channel, session, lanes, budget, service.limits);
-    channel.pipeline().addLast(connection);
-    connections.put(channel, connection);
-    channel.closeFuture().addListener(closed -> connections.remove(channel));
   }
 
-  /** Stops listening, answers what has been received, and ends all threads. */
+  /** Stops listening, answers what has been received, and ends all threads. May be repeated. */
   @Override
   public void close() {
-    listeners.forEach(listener -> listener.close().awaitUninterruptibly());
-    // Twice: a socket that was accepted last is set up by a task on another loop.
-    drainLoops();
-    drainLoops();
-    connections.forEach((channel, connection) -> channel.eventLoop().execute(connection::finish));
-    long deadline = System.nanoTime() + GRACE_NANOS;
-    for (Channel channel : connections.keySet()) {
-      long millis = Math.max(0, deadline - System.nanoTime()) / 1_000_000;
-      if (!channel.closeFuture().awaitUninterruptibly(millis)) {
-        Connection.closeNow(channel);
+    long start = System.nanoTime();
+    while (true) {
+      try {
+        stop();
+        closing.tell();
+        return;
+      } catch (OutOfMemoryError e) {
+        // Callers seldom close twice, and the loops would keep the JVM alive.
+        if (System.nanoTime() - start > 2 * GRACE_NANOS) {
+          throw e;
+        }
+        closing.pauseAfter(e);
       }
     }
-    drainLoops();
-    lanes.close();
-    loops.shutdownGracefully(0, 5, SECONDS).awaitUninterruptibly();
-    removeSocketFile();
   }
 
-  private void drainLoops() {
-    for (EventExecutor loop : loops) {
-      loop.submit(() -> {}).awaitUninterruptibly();
+  private void stop() {
+    List<Loop> running = loops.stream().filter(loop -> !loop.isShuttingDown()).toList();
+    for (Loop loop : running) {
+      loop.acceptors.forEach(acceptor -> acceptor.listener.close());
     }
+    // Twice: a socket that was accepted last is set up by a task on another loop.
+    running.forEach(Loop::drain);
+    running.forEach(Loop::drain);
+    for (Loop loop : running) {
+      loop.connections.forEach(connection -> loop.execute(connection::finish));
+    }
+    long deadline = System.nanoTime() + GRACE_NANOS;
+    for (Loop loop : running) {
+      for (Connection connection : loop.connections) {
+        long left = deadline - System.nanoTime();
+        if (!connection.channel.closeFuture().awaitUninterruptibly(left, NANOSECONDS)) {
+          Connection.closeNow(connection.channel);
+        }
+      }
+    }
+    running.forEach(Loop::drain);
+    lanes.close();
+    running.forEach(loop -> loop.shutdownGracefully(0, 5, SECONDS));
+    Threads.awaitEnd(loopThreads);
+    removeSocketFile();
   }
 
   private void removeSocketFile() {
@@ -160,7 +224,7 @@ public final class Network implements AutoCloseable {
       try {
         SocketFile.removeIfStale(socketFile);
       } catch (IOException e) {
-        System.getLogger("io.tridex.server").log(Level.DEBUG, "Left " + socketFile, e);
+        Warnings.log("The server left its socket file " + socketFile, e);
       }
     }
   }

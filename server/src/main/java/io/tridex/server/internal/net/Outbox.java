@@ -4,11 +4,13 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelFuture;
 import io.netty.util.concurrent.FastThreadLocal;
 import io.netty.util.concurrent.Future;
 import io.tridex.server.internal.resp.ReplyEncoder;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
 /** Replies on their way to a socket, and how much of them the client has yet to take. */
@@ -24,15 +26,21 @@ final class Outbox {
   /** What Netty keeps for each write, which outweighs a short reply. */
   private static final int WRITE_OVERHEAD = 256;
 
+  private record Write(ChannelFuture future, long weight) {}
+
   final ReplyEncoder replies = new ReplyEncoder();
 
   private final Channel channel;
   private final Runnable onProgress;
+
+  /** The writes that the socket has not taken yet, oldest first. */
+  private final Queue<Write> pending = new ArrayDeque<>(2);
+
   private long unsent;
-  private boolean writing;
+  private @Nullable Throwable failure;
   private @Nullable Future<?> stallTimer;
 
-  /** Takes what to call when a write that had to wait has gone out. */
+  /** Takes what to call when a write that had to wait has ended. */
   Outbox(Channel channel, Runnable onProgress) {
     this.channel = channel;
     this.onProgress = onProgress;
@@ -51,13 +59,26 @@ final class Outbox {
 
   void send(ByteBuf bytes) {
     long weight = (long) bytes.readableBytes() + WRITE_OVERHEAD;
-    writing = true;
-    var written = channel.writeAndFlush(bytes);
-    if (!written.isSuccess()) {
+    ChannelFuture written = channel.writeAndFlush(bytes);
+    if (written.cause() != null) {
+      // Not left for later, when another reply could have taken this one's place.
+      failure = written.cause();
+    } else if (!written.isSuccess()) {
       unsent += weight;
-      written.addListener(ChannelFutureListener.CLOSE_ON_FAILURE).addListener(done -> sent(weight));
+      pending.add(new Write(written, weight));
+      written.addListener(done -> onProgress.run());
     }
-    writing = false;
+  }
+
+  /** Counts off the writes that have ended. Returns why one failed, or null. */
+  @Nullable Throwable settle() {
+    while (!pending.isEmpty() && pending.element().future.isDone()) {
+      Write write = pending.remove();
+      failure = failure == null ? write.future.cause() : failure;
+      unsent -= write.weight;
+      cancelTimer();
+    }
+    return failure;
   }
 
   /** Closes the connection unless the client takes some output within a time. */
@@ -71,14 +92,6 @@ final class Outbox {
   void release() {
     cancelTimer();
     replies.release();
-  }
-
-  private void sent(long weight) {
-    unsent -= weight;
-    cancelTimer();
-    if (!writing) {
-      onProgress.run();
-    }
   }
 
   private void cancelTimer() {

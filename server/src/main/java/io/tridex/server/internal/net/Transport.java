@@ -14,12 +14,13 @@ import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The kind of sockets to use. */
 record Transport(
     IoHandlerFactory handlers,
-    Class<? extends ServerChannel> tcp,
-    Class<? extends ServerChannel> unix,
+    Supplier<ServerChannel> tcp,
+    Supplier<ServerChannel> unix,
     Function<Path, SocketAddress> unixAddress) {
 
   /**
@@ -30,14 +31,14 @@ record Transport(
     if (Epoll.isAvailable()) {
       return new Transport(
           EpollIoHandler.newFactory(0, Polling::new),
-          EpollServerSocketChannel.class,
-          EpollServerDomainSocketChannel.class,
+          EpollServerSocketChannel::new,
+          EpollServerDomainSocketChannel::new,
           path -> new DomainSocketAddress(path.toString()));
     }
     return new Transport(
         NioIoHandler.newFactory(),
-        NioServerSocketChannel.class,
-        NioServerDomainSocketChannel.class,
+        NioServerSocketChannel::new,
+        NioServerDomainSocketChannel::new,
         UnixDomainSocketAddress::of);
   }
 }

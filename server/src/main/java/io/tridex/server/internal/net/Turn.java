@@ -1,6 +1,7 @@
 package io.tridex.server.internal.net;
 
 import io.netty.util.concurrent.EventExecutor;
+import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.command.Session;
@@ -23,17 +24,24 @@ final class Turn {
 
   private final Session session;
   private final Queue<Request> requests;
-  private final Consumer<List<Reply>> onReturn;
+  private final Consumer<Turn> onReturn;
   private final List<Reply> replies;
 
   /** The replies that are void if the transaction fails. */
   private final BitSet provisional = new BitSet();
 
-  Turn(
-      Session session,
-      Queue<Request> requests,
-      EventExecutor home,
-      Consumer<List<Reply>> onReturn) {
+  /** Why no transaction began. */
+  private @Nullable Throwable refusal;
+
+  /** Why the transaction did not commit. */
+  private @Nullable Throwable rollback;
+
+  /** Whether a request may have been taken and not answered. */
+  private boolean outOfStep;
+
+  private boolean finished;
+
+  Turn(Session session, Queue<Request> requests, EventExecutor home, Consumer<Turn> onReturn) {
     this.session = session;
     this.requests = requests;
     this.home = home;
@@ -44,16 +52,23 @@ final class Turn {
   /** Runs the first request, and more while they fit the lane and the time. Returns how many. */
   int run(Lane lane, long deadlineNanos) {
     long bytes = 0;
+    outOfStep = true;
     Request request = next(lane);
     while (request != null) {
+      boolean writes = session.laneOf(request) == Lane.WRITE;
       provisional.set(replies.size(), session.readsStore(request));
       Reply reply = session.execute(request, lane == Lane.WRITE);
       replies.add(reply);
+      if (writes && CommandException.mayHideWrite(reply)) {
+        outOfStep = false;
+        throw new OutOfMemoryError("A command ran out of heap, perhaps after it had written");
+      }
       bytes += reply.weight();
       boolean more =
           !requests.isEmpty() && bytes < MOST_REPLY_BYTES && System.nanoTime() - deadlineNanos < 0;
       request = more ? next(lane) : null;
     }
+    outOfStep = false;
     return replies.size();
   }
 
@@ -62,18 +77,41 @@ final class Turn {
     return !session.hasQuit() && (needed == lane || needed == Lane.QUICK) ? requests.poll() : null;
   }
 
-  /** Answers the first request, a write, when no transaction could begin. */
+  /** Notes that no transaction could begin. Allocates nothing. */
   void refuse(Throwable reason) {
-    replies.add(session.refuse(requests.remove(), reason));
+    refusal = reason;
   }
 
-  /** Takes back what was said of writes that did not commit. */
-  void revoke(Reply error) {
-    provisional.stream().forEach(index -> replies.set(index, error).release());
+  /** Notes that the writes did not commit. Allocates nothing. */
+  void revoke(Throwable reason) {
+    rollback = reason;
   }
 
-  /** Gives the session back. Call it on {@link #home}. */
+  /** Gives the session back, once. Call it on {@link #home}. */
   void finish() {
-    onReturn.accept(replies);
+    if (!finished) {
+      finished = true;
+      onReturn.accept(this);
+    }
+  }
+
+  /**
+   * Hands over the replies, with errors in place of what was said of writes that did not commit.
+   *
+   * @throws IllegalStateException if the client cannot be answered in order
+   */
+  void answer(Consumer<Reply> client) {
+    if (outOfStep) {
+      replies.forEach(Reply::release);
+      throw new IllegalStateException("A request was left without a reply", rollback);
+    } else if (refusal != null) {
+      do {
+        replies.add(session.refuse(requests.remove(), refusal));
+      } while (!requests.isEmpty() && session.laneOf(requests.element()) == Lane.WRITE);
+    } else if (rollback != null) {
+      Reply error = CommandException.replyTo(rollback);
+      provisional.stream().forEach(index -> replies.set(index, error).release());
+    }
+    replies.forEach(client);
   }
 }

@@ -1,0 +1,37 @@
+package io.tridex.server.internal.net;
+
+import io.netty.buffer.PooledByteBufAllocator;
+import java.util.List;
+
+/**
+ * Runs the server's static initializers when it starts. One that first ran while the heap was full
+ * would leave its class, and with it a command or every client, broken until the JVM ends.
+ */
+final class EarlyClasses {
+  /** Below {@code io.tridex.server.internal}. */
+  static final List<String> NAMES =
+      List.of(
+          """
+          command.Backups command.Command$Kind command.CommandException command.CommandTable
+          command.EditCommands command.ExpiryCommands command.Glob command.Lane command.LongDouble
+          command.Multi command.NumberField command.Range command.RecordCommands
+          command.ServerCommands command.SessionCommands command.SetOptions command.TimeForm
+          command.WireKeys net.Committer net.Connection net.Network net.Outbox net.Threads
+          net.Workers resp.Reply resp.ReplyEncoder resp.RequestParser"""
+              .split("\\s+", -1));
+
+  private EarlyClasses() {}
+
+  static void initialize() {
+    try {
+      for (String name : NAMES) {
+        Class.forName("io.tridex.server.internal." + name);
+      }
+      // Needed only in a shortage, when its file could not be opened.
+      Class.forName("io.tridex.internal.host.Warnings");
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("A class of the server is missing", e);
+    }
+    PooledByteBufAllocator.DEFAULT.ioBuffer(1).writeBytes(new byte[1]).release();
+  }
+}

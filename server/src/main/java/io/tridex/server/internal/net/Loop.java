@@ -1,0 +1,90 @@
+package io.tridex.server.internal.net;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.SingleThreadIoEventLoop;
+import io.netty.util.concurrent.FastThreadLocalThread;
+import io.netty.util.concurrent.Future;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event loop that outlives an {@link Error}, which ends a plain one with all its sockets.
+ *
+ * <p>While the heap is full, Netty can also lose a timer, a listener's call or a close without a
+ * word. So the loop makes a round of its sockets twice a second, and each does what it has missed.
+ */
+final class Loop extends SingleThreadIoEventLoop {
+  private static final long ROUND_MILLIS = 500;
+
+  final Set<Connection> connections = ConcurrentHashMap.newKeySet();
+  final List<Acceptor> acceptors = new CopyOnWriteArrayList<>();
+
+  /** For this loop's thread alone. */
+  final Setbacks setbacks =
+      new Setbacks("The server met a failure and goes on; it may have dropped clients");
+
+  private boolean roundDue = true;
+  private @Nullable Future<?> nextRound;
+
+  /** Adds its thread to a list, when the first task starts it. */
+  Loop(String name, IoHandlerFactory handlers, List<Thread> threads) {
+    // Without a group, whose end would be announced on a thread that Netty keeps for a second more.
+    super(null, (ThreadFactory) task -> newThread(name, task, threads), handlers);
+  }
+
+  private static Thread newThread(String name, Runnable task, List<Thread> threads) {
+    Thread thread = new FastThreadLocalThread(task, name);
+    thread.setDaemon(false);
+    threads.add(thread);
+    return thread;
+  }
+
+  @Override
+  protected void run() {
+    while (true) {
+      try {
+        super.run();
+        break;
+      } catch (RuntimeException | Error e) {
+        roundDue = true;
+        setbacks.pauseAfter(e);
+      }
+    }
+    setbacks.tell();
+  }
+
+  @Override
+  protected int runIo() {
+    if (roundDue && !isShuttingDown()) {
+      makeRound();
+    }
+    return super.runIo();
+  }
+
+  private void makeRound() {
+    // Nothing here heeds an interrupt, but it would cut every pause short.
+    Thread.interrupted();
+    connections.forEach(Connection::catchUp);
+    acceptors.forEach(Acceptor::catchUp);
+    if (nextRound != null) {
+      nextRound.cancel(false);
+    }
+    nextRound = schedule(() -> roundDue = true, ROUND_MILLIS, MILLISECONDS);
+    roundDue = false;
+    setbacks.tellOnceQuiet();
+  }
+
+  /** Waits for the tasks that have been handed over, though not for a loop that is stuck. */
+  void drain() {
+    if (!isShuttingDown()) {
+      submit(() -> {}).awaitUninterruptibly(5, SECONDS);
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.tridex.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.tridex.Codec;
+import io.tridex.Index;
+import io.tridex.KeyType;
+import io.tridex.Options;
+import io.tridex.Store;
+import io.tridex.error.StorageException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the application around a server can do to its threads. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class HostFailuresTest {
+  private final Set<Thread> earlier = Thread.getAllStackTraces().keySet();
+  private volatile boolean storeFails;
+  private Served served;
+  private Wire client;
+
+  @BeforeEach
+  void start(@TempDir Path directory) {
+    served =
+        new Served(Store.open(directory, Options.defaults().clock(this::now)), Served.ANY_PORT);
+    served.store.table(
+        "t", KeyType.STRING, Codec.JSON, Index.sorted("i", KeyType.INT, HostFailuresTest::keyOf));
+    client = served.connect();
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    served.close();
+  }
+
+  @Test
+  void anErrorInAnIndexFunctionFailsOnlyItsCommand() {
+    assertThat(pipeline("SET a 1", "TD.PUT t k 1", "GET a", "TD.PUT t k 0"))
+        .containsExactly("+OK", "-ERR java.lang.NoClassDefFoundError: gone", "'1'", "+OK");
+  }
+
+  @Test
+  void aWriteThatRunsOutOfHeapUndoesItsWholeCommit() {
+    // A slow machine may give the two writes a commit each.
+    List<String> replies = List.of("+OK");
+    for (int i = 0; i < 100 && replies.get(0).equals("+OK"); i++) {
+      client.ask("DEL a");
+      replies = pipeline("SET a 1", "TD.PUT t k 2", "GET a");
+    }
+    assertThat(replies)
+        .map(reply -> reply.split(" ", -1)[0])
+        .containsExactly("-OOM", "-OOM", "$-1");
+    assertThat(pipeline("MULTI", "SET a 1", "TD.PUT t k 2", "EXEC", "GET a"))
+        .map(reply -> reply.split(" ", -1)[0])
+        .containsExactly("+OK", "+QUEUED", "+QUEUED", "-EXECABORT", "$-1");
+    assertThat(client.ask("SET a 1")).isEqualTo("+OK");
+  }
+
+  @Test
+  void writesThatTheStoreRefusesGetErrorsAndLaterOnesSucceed() {
+    // With a record that expires, every transaction begins by reading the clock.
+    client.ask("SET lease 1 EX 1000");
+    storeFails = true;
+    assertThat(pipeline("SET a 1", "INCR n", "PING", "MULTI", "INCR n", "EXEC"))
+        .containsExactly(
+            "-ERR not now",
+            "-ERR not now",
+            "+PONG",
+            "+OK",
+            "+QUEUED",
+            "-EXECABORT Transaction discarded because of: not now");
+    storeFails = false;
+    assertThat(pipeline("GET a", "INCR n")).containsExactly("$-1", ":1");
+  }
+
+  @Test
+  void interruptsStopNoThreadAndKeepNoneAwake() {
+    for (int n = 1; n <= 50; n++) {
+      client.send("INCR n\r\nKEYS n\r\n");
+      serverThreads().forEach(Thread::interrupt);
+      assertThat(client.read()).isEqualTo(":" + n);
+      assertThat(client.read()).isEqualTo("['n']");
+    }
+    serverThreads().forEach(Thread::interrupt);
+    await(() -> serverThreads().noneMatch(Thread::isInterrupted));
+  }
+
+  @Test
+  void noThreadOutlivesCloseOnAnInterruptedCaller() {
+    pipeline("SET a 1", "KEYS *");
+    List<Thread> threads = serverThreads().toList();
+    assertThat(threads).hasSizeGreaterThanOrEqualTo(3);
+    Thread.currentThread().interrupt();
+    served.server.close();
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(threads).noneMatch(Thread::isAlive);
+    assertThat(serverThreads()).isEmpty();
+  }
+
+  @Test
+  void noThreadOutlivesAStartThatFails() {
+    List<Thread> running = serverThreads().toList();
+    ServerOptions taken = ServerOptions.defaults().port(served.server.port());
+    assertThatThrownBy(() -> Server.start(served.store, taken))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageEndingWith("Address already in use");
+    assertThat(serverThreads()).isSubsetOf(running);
+  }
+
+  @Test
+  void closeEndsInsideATransactionThatAWriteWaitsFor() throws Exception {
+    Thread committer =
+        serverThreads().filter(t -> t.getName().equals("tridex-committer")).findAny().orElseThrow();
+    served.store.transaction(
+        () -> {
+          client.send("SET late 1\r\n");
+          await(
+              () ->
+                  Stream.of(committer.getStackTrace())
+                      .anyMatch(frame -> frame.getMethodName().equals("transaction")));
+          served.server.close();
+        });
+    assertThat(committer.isDaemon()).isTrue();
+    committer.join();
+    assertThat(client.rest()).isEmpty();
+    assertThat(served.store.rawTable("default").size()).isZero();
+  }
+
+  private List<String> pipeline(String... commands) {
+    client.send(String.join("\r\n", commands) + "\r\n");
+    return Stream.of(commands).map(command -> client.read()).toList();
+  }
+
+  private Stream<Thread> serverThreads() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> !earlier.contains(thread))
+        .filter(thread -> thread.getName().matches("(tridex-(io|committer|worker)|globalEvent).*"));
+  }
+
+  private Instant now() {
+    if (storeFails && Thread.currentThread().getName().equals("tridex-committer")) {
+      throw new StorageException("not now", null);
+    }
+    return Instant.now();
+  }
+
+  private static int keyOf(String json) {
+    return switch (json) {
+      case "1" -> throw new NoClassDefFoundError("gone");
+      case "2" -> throw new OutOfMemoryError("staged");
+      default -> 0;
+    };
+  }
+
+  private static void await(BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - start).isLessThan(30_000_000_000L);
+      LockSupport.parkNanos(10_000_000);
+    }
+  }
+}
