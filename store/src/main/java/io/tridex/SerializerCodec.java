@@ -2,6 +2,7 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.disk.Lz4Library;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
@@ -14,6 +15,7 @@ import org.mapdb.Serializer;
 record SerializerCodec<V>(Serializer<V> serializer, String name) implements Codec<V> {
   SerializerCodec(Serializer<V> serializer) {
     this(requireNonNull(serializer, "serializer"), "mapdb:" + kindOf(serializer));
+    Lz4Library.unlink();
   }
 
   /**

@@ -3,12 +3,12 @@ package io.tridex.internal.index;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.log.ByteWriter;
-import java.io.IOException;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
-import org.mapdb.DataInput2;
 import org.mapdb.DataOutput2;
-import org.mapdb.Serializer;
 import org.mapdb.StoreDirect;
 import org.mapdb.volume.ByteArrayVol;
 
@@ -22,24 +22,16 @@ final class PageFileBuilder {
 
   private static final int BLOCK = 1 << 16;
 
-  private static final Serializer<byte[]> AS_IS =
-      new Serializer<>() {
-        @Override
-        public void serialize(DataOutput2 out, byte[] record) {
-          out.buf = record;
-          out.pos = record.length;
-        }
-
-        @Override
-        public byte[] deserialize(DataInput2 in, int size) throws IOException {
-          byte[] record = new byte[size];
-          in.readFully(record);
-          return record;
-        }
-      };
-
   private final ByteArrayVol volume = new ByteArrayVol();
   private final StoreDirect store = PageFile.storeOn(volume, false);
+
+  /**
+   * Sets a record's bytes. The public ways all take a {@code Serializer}, and the first use of any
+   * serializer unpacks and loads lz4's native library, for a hash that is not needed here.
+   */
+  private final MethodHandle setRecord = findSetRecord();
+
+  private final DataOutput2 content = new DataOutput2();
   private final ByteWriter idList = new ByteWriter(1024);
   private long firstId;
   private long lastId;
@@ -48,6 +40,18 @@ final class PageFileBuilder {
 
   PageFileBuilder() {
     idList.varint(PageFile.LIST_ID);
+  }
+
+  private static MethodHandle findSetRecord() {
+    try {
+      return MethodHandles.privateLookupIn(StoreDirect.class, MethodHandles.lookup())
+          .findVirtual(
+              StoreDirect.class,
+              "updateProtected",
+              MethodType.methodType(void.class, long.class, DataOutput2.class));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Tridex needs MapDB 3.1.0, and has been given another version", e);
+    }
   }
 
   /** Returns the bytes of the records so far. */
@@ -64,8 +68,18 @@ final class PageFileBuilder {
   }
 
   private void put(byte[] record) {
-    if (store.put(record, AS_IS) != count + 1) {
+    long recordId = store.preallocate();
+    if (recordId != count + 1) {
       throw new IllegalStateException("MapDB did not number its records consecutively");
+    }
+    content.buf = record;
+    content.pos = record.length;
+    try {
+      setRecord.invokeExact(store, recordId, content);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new IllegalStateException("MapDB failed to write to the heap", e);
     }
     bytes += record.length;
   }
