@@ -3,12 +3,11 @@ package io.tridex.server;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.NetUtil;
-import io.netty.util.concurrent.FastThreadLocal;
-import io.netty.util.concurrent.FastThreadLocalThread;
 import io.tridex.Store;
 import io.tridex.error.SchemaException;
 import io.tridex.server.internal.command.ClientLimits;
 import io.tridex.server.internal.command.Service;
+import io.tridex.server.internal.net.NettyTraces;
 import io.tridex.server.internal.net.Network;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,10 +57,11 @@ public final class Server implements AutoCloseable {
 
   /** Tests come in here, with small limits. */
   static Server start(Store store, ServerOptions options, ClientLimits limits) {
+    NettyTraces.prevent();
     try {
       return open(store, options.values, limits);
     } finally {
-      forgetCaller();
+      NettyTraces.removeFromCaller();
     }
   }
 
@@ -104,15 +104,8 @@ public final class Server implements AutoCloseable {
         network.close();
         closed = true;
       } finally {
-        forgetCaller();
+        NettyTraces.removeFromCaller();
       }
-    }
-  }
-
-  /** What Netty has left in the caller's thread would keep the application's classes loaded. */
-  private static void forgetCaller() {
-    if (!(Thread.currentThread() instanceof FastThreadLocalThread)) {
-      FastThreadLocal.removeAll();
     }
   }
 
