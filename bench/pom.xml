@@ -14,7 +14,6 @@
 
   <!-- It is run from the checkout, and never released. -->
   <properties>
-    <module.name>io.tridex.bench</module.name>
     <maven.source.skip>true</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>

@@ -1,0 +1,6 @@
+module example.library {
+  requires io.tridex;
+
+  opens example.library to
+      tools.jackson.databind;
+}

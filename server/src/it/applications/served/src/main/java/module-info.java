@@ -1,0 +1,3 @@
+module example.served {
+  requires io.tridex.server;
+}
