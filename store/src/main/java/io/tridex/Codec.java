@@ -1,6 +1,10 @@
 package io.tridex;
 
+import static java.util.Objects.requireNonNull;
+
 import org.mapdb.Serializer;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Turns values into bytes and back. An implementation must be safe for use by many threads. What it
@@ -29,11 +33,35 @@ public interface Codec<V> {
    * enum is stored by its name, and a time keeps its offset and zone. Decoded values are cached if
    * the class is a record made only of immutable parts.
    *
-   * <p>An object that Jackson cannot write or read gets an {@code IllegalArgumentException}, and
-   * JSON past a limit a {@link io.tridex.error.LimitException}.
+   * <p>A value of an abstract sealed type is stored with the simple name of its class, as {@code
+   * "@type"}; rename such a class only with {@code @JsonTypeName}. Kotlin classes are read through
+   * {@code jackson-module-kotlin} if that is on the class path.
+   *
+   * <p>A value that would not read back the same gets an {@code IllegalArgumentException} that
+   * names the property, and JSON past a limit a {@link io.tridex.error.LimitException}. To tell,
+   * each value is read back as it is written, unless its type is a record of plain parts. Fields
+   * that are transient or marked {@code @JsonIgnore} do not count.
    */
   static <V> Codec<V> json(Class<V> type) {
-    return new JsonCodec<>(type);
+    return new JsonCodec<>(type, null);
+  }
+
+  /**
+   * Returns a codec like {@link #json(Class)} for a generic type: {@code Codec.json(new
+   * TypeReference<List<Order>>() {})}.
+   */
+  static <V> Codec<V> json(TypeReference<V> type) {
+    return new JsonCodec<>(type.getType(), null);
+  }
+
+  /**
+   * Returns a codec that stores objects as JSON through the application's mapper, exactly as that
+   * is set up: nothing is added for sealed types, record keys or Kotlin. Each value is read back as
+   * it is written, and refused as by {@link #json(Class)}. Codecs are equal if they have the same
+   * class and the same mapper.
+   */
+  static <V> Codec<V> json(Class<V> type, JsonMapper mapper) {
+    return new JsonCodec<>(type, requireNonNull(mapper, "mapper"));
   }
 
   /**

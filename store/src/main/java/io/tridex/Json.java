@@ -17,6 +17,7 @@ import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.io.JsonStringEncoder;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.JsonRecyclerPools;
 
 /**
  * Checks JSON and picks fields out of it, by streaming. Scalars come as their text, digit for
@@ -24,13 +25,17 @@ import tools.jackson.core.json.JsonFactory;
  */
 final class Json {
   private static final int LONGEST_NUMBER = 1000;
-  private static final JsonFactory FACTORY = newFactory();
+
+  /** Shared by all mappers. It keeps buffers and names, and no class. */
+  static final JsonFactory FACTORY = newFactory();
 
   private Json() {}
 
-  static JsonFactory newFactory() {
+  private static JsonFactory newFactory() {
     return JsonFactory.builder()
         .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
+        // Not a pool in thread-locals, which would keep our class loader in the host's threads.
+        .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
         .streamReadConstraints(
             StreamReadConstraints.builder()
                 .maxStringLength(Limits.VALUE)

@@ -11,15 +11,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the keys that a record has in one index. */
 interface KeySource {
-  /**
-   * A record on its way into the store.
-   *
-   * @param codec the codec of {@code value}; both are null if only the bytes are at hand
-   */
-  @SuppressWarnings("ArrayRecordComponent") // A carrier, never compared.
-  record Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
+  /** A record on its way into the store. One thread uses it. */
+  final class Input {
+    private final byte[] key;
+    private final byte[] bytes;
+
+    /** A value as good as the one that {@code codec} reads; both are null until one is known. */
+    private @Nullable Object value;
+
+    private @Nullable Codec<?> codec;
+
+    /** Takes the value that the codec made the bytes from, or two nulls. */
+    Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
+      this.key = key;
+      this.bytes = bytes;
+      if (codec != null && readsBackExactly(codec)) {
+        this.codec = codec;
+        this.value = value;
+      }
+    }
+
     static Input of(Row row) {
       return new Input(row.key(), row.value(), null, null);
+    }
+
+    /** JSON may leave fields out, also behind an application's codec that wraps ours. */
+    private static boolean readsBackExactly(Codec<?> codec) {
+      return codec instanceof JsonCodec<?> json
+          ? json.binding.isExact()
+          : codec instanceof PlainCodec || !codec.name().equals(Codec.JSON.name());
+    }
+
+    byte[] key() {
+      return key;
+    }
+
+    byte[] bytes() {
+      return bytes;
+    }
+
+    /** Returns the value as {@code get} will show it, decoded once for all indexes. */
+    @SuppressWarnings("unchecked") // Equal codecs have the same type of value.
+    <V> V value(Codec<V> reader) {
+      if (!reader.equals(codec)) {
+        value = reader.decode(bytes.clone());
+        codec = reader;
+      }
+      return (V) requireNonNull(value);
     }
   }
 
@@ -33,12 +71,7 @@ interface KeySource {
   static <V, I> KeySource ofFunction(Codec<V> codec, IndexSpec<V, I> spec) {
     var function = requireNonNull(spec.function());
     return input -> {
-      @SuppressWarnings("unchecked") // Equal codecs have the same type of value.
-      V value =
-          codec.equals(input.codec())
-              ? (V) requireNonNull(input.value())
-              : codec.decode(input.bytes().clone());
-      Iterable<I> keys = function.apply(value);
+      Iterable<I> keys = function.apply(input.value(codec));
       return keys == null ? List.of() : encode(spec.name(), spec.type(), keys);
     };
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.LimitException;
 import io.tridex.error.SchemaException;
+import io.tridex.error.TridexException;
 import io.tridex.internal.engine.Engine;
 import io.tridex.internal.engine.IndexDef;
 import io.tridex.internal.engine.KeyTaken;
@@ -15,12 +16,12 @@ import io.tridex.internal.engine.TableWriter;
 import io.tridex.internal.engine.Transaction;
 import io.tridex.internal.engine.Walk;
 import io.tridex.internal.engine.Window;
+import io.tridex.internal.json.UnreadableJson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +33,16 @@ final class Schema {
   private final Engine engine;
   private final ValueCache values;
   private final boolean readOnly;
+  private final Declarations declarations;
 
-  /** What the application has declared in this process, by index id and by table id. */
-  private final Map<Integer, KeySource> functions = new ConcurrentHashMap<>();
-
-  private final Map<Integer, Codec<?>> codecs = new ConcurrentHashMap<>();
+  /** Whether a transaction that might still have been undone has dropped something. */
+  private volatile boolean releaseIsDue;
 
   Schema(Engine engine, ValueCache values, boolean readOnly) {
     this.engine = engine;
     this.values = values;
     this.readOnly = readOnly;
+    this.declarations = new Declarations(values);
   }
 
   @Nullable TableDef find(String name) {
@@ -62,6 +63,20 @@ final class Schema {
 
   /** Returns the table's definition, having created the table and built indexes as needed. */
   <V> TableDef open(String name, KeyType<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
+    try {
+      return declare(name, keyType, codec, indexes);
+    } catch (UnreadableJson e) {
+      throw new IllegalArgumentException(
+          ("An index function of table '%s' needs a record that cannot be read. %s. If the class is"
+                  + " the right one, drop the table's function indexes, mend or remove the record"
+                  + " through rawTable(\"%1$s\"), and declare them again")
+              .formatted(name, e.getMessage()),
+          e);
+    }
+  }
+
+  private <V> TableDef declare(
+      String name, KeyType<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     TableDef wanted =
         new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
     List<Declared> declared =
@@ -79,6 +94,7 @@ final class Schema {
       throw new SchemaException(
           "Table '" + name + "' needs an index built, which a read-only store cannot do");
     } else {
+      TableDef before = table;
       table =
           engine.transaction(
               true,
@@ -99,9 +115,9 @@ final class Schema {
                             List.of()),
                     declared);
               });
+      release(before);
     }
-    // A class says more about which JSON is valid than Codec.JSON does.
-    codecs.merge(table.id(), codec, (known, given) -> given.equals(Codec.JSON) ? known : given);
+    declarations.declare(table, codec);
     return table;
   }
 
@@ -125,20 +141,51 @@ final class Schema {
           }
           return evolve(transaction, stored, List.of(declared));
         });
+    declarations.warnOfAbsentFields(engine.definition(table));
   }
 
   boolean dropIndex(String table, String index) {
     requireNonNull(index, "index");
-    return engine.write(
-        transaction -> {
-          TableDef stored = require(table);
-          List<IndexDef> rest = new ArrayList<>(stored.indexes());
-          boolean existed = rest.removeIf(other -> other.name().equals(index));
-          if (existed) {
-            transaction.define(stored.withIndexes(rest));
-          }
-          return existed;
-        });
+    TableDef before =
+        engine.write(
+            transaction -> {
+              TableDef stored = require(table);
+              List<IndexDef> rest = new ArrayList<>(stored.indexes());
+              if (rest.removeIf(other -> other.name().equals(index))) {
+                transaction.define(stored.withIndexes(rest));
+              }
+              return stored;
+            });
+    release(before);
+    return before.index(index) != null;
+  }
+
+  /** Lets go of the application's code for what a table, given as it was, has just lost. */
+  void release(@Nullable TableDef before) {
+    if (engine.inTransaction()) {
+      releaseIsDue = releaseIsDue || before != null;
+      return;
+    }
+    try {
+      if (releaseIsDue) {
+        engine.write(
+            transaction -> {
+              releaseIsDue = false;
+              declarations.retain(engine.tables());
+              return true;
+            });
+      } else if (before != null) {
+        declarations.release(before, find(before.name()));
+      }
+    } catch (TridexException | IllegalStateException closedOrFailed) {
+      // The caller's own change is committed, and must not be reported as failed.
+      releaseIsDue = true;
+    }
+  }
+
+  /** Lets go of all the application's code, once the store is closed. */
+  void releaseAll() {
+    declarations.retain(List.of());
   }
 
   /** Returns how to compute a table's index keys. */
@@ -146,7 +193,7 @@ final class Schema {
     List<KeySource> sources = new ArrayList<>();
     for (IndexDef index : table.indexes()) {
       KeySource source =
-          Declared.needsCode(index) ? functions.get(index.id()) : Declared.storedSource(index);
+          Declared.needsCode(index) ? declarations.function(index) : Declared.storedSource(index);
       if (source == null) {
         throw new SchemaException(
             ("Index '%s' of table '%s' is computed by Java code that this process has not declared;"
@@ -160,7 +207,7 @@ final class Schema {
 
   /** Returns the codec that the application opened a table with, or null. */
   @Nullable Codec<?> codecOf(TableDef table) {
-    return codecs.get(table.id());
+    return declarations.codec(table);
   }
 
   private void check(TableDef stored, TableDef wanted, List<Declared> declared) {
@@ -192,7 +239,8 @@ final class Schema {
               && agrees(stored, index, match.source()))) {
         throw new SchemaException(
             ("The function of index '%s' of table '%s' no longer gives the stored keys; declare it"
-                    + " with .version(%d) to rebuild the index")
+                    + " with .version(%d) to rebuild the index. If it has not changed, it was"
+                    + " given values that read back otherwise, such as a subclass")
                 .formatted(index.name(), name, index.version() + 1L));
       }
     }
@@ -263,7 +311,7 @@ final class Schema {
   }
 
   private void register(TableDef table, List<Declared> declared) {
-    declared.forEach(index -> functions.put(idOf(table, index), index.source()));
+    declared.forEach(index -> declarations.declare(idOf(table, index), index.source()));
   }
 
   private static int idOf(TableDef table, Declared index) {

@@ -21,7 +21,7 @@ final class ValueEquality {
     }
     @SuppressWarnings("unchecked") // It has the class of a V.
     V value = (V) other;
-    return Arrays.equals(codec.encode(stored), codec.encode(value));
+    return Arrays.equals(bytes(codec, stored), bytes(codec, value));
   }
 
   static <V> boolean isAmong(Codec<V> codec, V stored, Collection<?> others) {
@@ -35,8 +35,13 @@ final class ValueEquality {
     return Arrays.deepHashCode(new Object[] {value}) - 31;
   }
 
+  /** Nothing is being stored, so a value that a write would refuse is compared all the same. */
+  private static <V> byte[] bytes(Codec<V> codec, V value) {
+    return codec instanceof JsonCodec<V> json ? json.binding.write(value) : codec.encode(value);
+  }
+
   private static <V> boolean hasEquals(Codec<V> codec, V value) {
     return !value.getClass().isArray()
-        && (codec instanceof PlainCodec || value.equals(codec.decode(codec.encode(value).clone())));
+        && (codec instanceof PlainCodec || value.equals(codec.decode(bytes(codec, value).clone())));
   }
 }

@@ -13,6 +13,7 @@ class ArchitectureTest {
   private static final List<String> TOP_DOWN =
       List.of(
           "io.tridex",
+          "io.tridex.internal.json",
           "io.tridex.internal.engine",
           "io.tridex.internal.index",
           "io.tridex.internal.log",
@@ -37,6 +38,17 @@ class ArchitectureTest {
           .resideInAnyPackage(TOP_DOWN.subList(0, i).toArray(String[]::new))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void jsonBindingKnowsNothingOfStorage() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.tridex.internal.json")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..internal.engine", "..internal.index", "..internal.log", "..disk")
+        .check(CLASSES);
   }
 
   @Test
