@@ -62,6 +62,10 @@ enum class Light : Signal {
 
 data class Basket(val payments: List<Payment>, val signal: Signal, val isOpen: Boolean = true)
 
+data class Seat(val row: Int)
+
+data class Plan(val seats: Map<Seat, String>, val pattern: Regex)
+
 class Sample<V : Any>(private val type: Class<V>, private val value: V) :
     java.util.function.UnaryOperator<String?> {
   /** Gives the JSON for null, and for JSON the text of what it reads as. */
@@ -88,6 +92,7 @@ fun needingTheModule(): Map<String, Sample<*>> {
   val card = Payment.Card(Money("EUR", Cents(5), true), listOf("a"))
   return mapOf(
       "data" to sample(card.money),
+      "keys" to sample(Plan(mapOf(Seat(1) to "ada"), Regex("a+"))),
       "sealed" to sample<Payment>(card),
       "nested" to sample(Basket(listOf(card, Payment.Cash, Payment.Free), Light.RED, false)),
   )

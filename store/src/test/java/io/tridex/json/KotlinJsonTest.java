@@ -72,7 +72,7 @@ class KotlinJsonTest {
   void dataAndSealedClassesReadBackThroughTheModule() throws Exception {
     Map<String, UnaryOperator<String>> samples = samples(true, "needingTheModule");
     assertThat(samples.values())
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(sample -> assertThat(sample).hasToString(sample.apply(sample.apply(null))));
     assertThat(samples.get("nested").apply(null).replace('"', '\''))
         .isEqualTo(
@@ -84,7 +84,7 @@ class KotlinJsonTest {
   @Test
   void withoutTheModuleTheyAreRefusedWithItsName() throws Exception {
     assertThat(samples(false, "needingTheModule").values())
-        .hasSize(3)
+        .hasSize(4)
         .allSatisfy(
             sample ->
                 assertThatIllegalArgumentException()

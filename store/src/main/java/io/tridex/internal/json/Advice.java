@@ -57,7 +57,9 @@ final class Advice {
               + " @JsonCreator, or compile it with -parameters; what has a custom serializer needs"
               + " a deserializer to match";
     }
-    if (type != null && KotlinNames.isKotlin(type)) {
+    if (type != null
+        && KotlinNames.isKotlin(type)
+        && !KotlinNames.canReflect(shapes.newContext().getConfig(), type)) {
       advice +=
           givenMapper
               ? ". For Kotlin, the mapper needs the KotlinModule"

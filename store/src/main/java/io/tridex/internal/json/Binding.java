@@ -125,6 +125,10 @@ public final class Binding {
     } catch (JacksonException e) {
       hasRefused = true;
       throw refuse(Advice.unreadable(e, type, current.shapes), e);
+    } catch (RuntimeException e) {
+      // Jackson does not wrap what the deserializer of a whole value throws.
+      hasRefused = true;
+      throw refuse("the value could not be read back (" + e + ")", e);
     }
     if (difference != null) {
       hasRefused = true;

@@ -25,7 +25,8 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.ser.Serializers;
 
 /**
- * Stores a map's key that is a record or of a sealed type under a name that is the key's own JSON.
+ * Stores a map's key that is a record, a data class or of a sealed type under a name that is the
+ * key's own JSON.
  *
  * <p>Jackson's way is {@code toString()}, read back by a constructor or factory that takes a
  * string. Such names are still read, and a key that survives that way is still written that way.
@@ -55,7 +56,9 @@ final class CompositeKeys implements Serializers {
 
   private static boolean applies(
       MapperConfig<?> config, JavaType type, BeanDescription.Supplier bean) {
-    if (!type.isRecordType() && SealedFamily.of(config, type) == null) {
+    if (!type.isRecordType()
+        && !KotlinNames.isDataClass(config, type.getRawClass())
+        && SealedFamily.of(config, type) == null) {
       return false;
     }
     BeanDescription written =
@@ -83,7 +86,7 @@ final class CompositeKeys implements Serializers {
   }
 
   private String jsonOf(JavaType type, Object key) {
-    return type.isRecordType()
+    return type.isConcrete()
         ? mapper.get().writerFor(type).writeValueAsString(key)
         : mapper.get().writeValueAsString(SealedTypes.withId(type, key));
   }

@@ -41,12 +41,21 @@ final class KotlinNames extends AnnotationIntrospectorPair {
     return Classes.isAnnotated(type, "kotlin.Metadata");
   }
 
+  /** Returns whether a class is Kotlin's and one of our mappers has the module for it. */
+  static boolean canReflect(MapperConfig<?> config, Class<?> type) {
+    return config.getAnnotationIntrospector() instanceof KotlinNames names
+        && names.withModule
+        && isKotlin(type);
+  }
+
+  static boolean isDataClass(MapperConfig<?> config, Class<?> type) {
+    return canReflect(config, type) && JvmClassMappingKt.getKotlinClass(type).isData();
+  }
+
   /** Returns the subclasses of a sealed Kotlin class, which Java sees only from target 17 on. */
   static List<Class<?>> sealedSubclasses(MapperConfig<?> config, Class<?> type) {
     List<Class<?>> found = new ArrayList<>();
-    if (config.getAnnotationIntrospector() instanceof KotlinNames names
-        && names.withModule
-        && isKotlin(type)) {
+    if (canReflect(config, type)) {
       for (KClass<?> subclass : JvmClassMappingKt.getKotlinClass(type).getSealedSubclasses()) {
         found.add(JvmClassMappingKt.getJavaClass(subclass));
       }

@@ -11,12 +11,17 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DatabindContext;
+import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
+import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.annotation.JsonTypeResolver;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.AnnotatedClass;
+import tools.jackson.databind.jsontype.TypeDeserializer;
 import tools.jackson.databind.jsontype.TypeIdResolver;
+import tools.jackson.databind.jsontype.TypeSerializer;
+import tools.jackson.databind.jsontype.impl.StdTypeResolverBuilder;
 
 /**
  * The classes below an abstract sealed type, each with the id that is stored for it: its
@@ -24,7 +29,7 @@ import tools.jackson.databind.jsontype.TypeIdResolver;
  * ever loads a class.
  */
 final class SealedFamily implements TypeIdResolver {
-  static final String PROPERTY = "@type";
+  private static final String PROPERTY = "@type";
 
   private final JavaType base;
   private final Map<Class<?>, String> ids = new LinkedHashMap<>();
@@ -88,6 +93,20 @@ final class SealedFamily implements TypeIdResolver {
     if (!type.isEnum()) {
       permitted(config, type).forEach(subtype -> collect(config, subtype));
     }
+  }
+
+  TypeSerializer idWriter(SerializationContext context) {
+    return handlers().buildTypeSerializer(context, base, List.of());
+  }
+
+  TypeDeserializer idReader(DeserializationContext context) {
+    return handlers().buildTypeDeserializer(context, base, List.of());
+  }
+
+  /** The handlers' own constructors differ between Jackson 3.1 and 3.3. */
+  private StdTypeResolverBuilder handlers() {
+    return new StdTypeResolverBuilder(getMechanism(), JsonTypeInfo.As.PROPERTY, PROPERTY)
+        .init(null, this);
   }
 
   List<Class<?>> members() {

@@ -14,7 +14,6 @@ import tools.jackson.databind.introspect.AnnotatedMember;
 import tools.jackson.databind.introspect.NopAnnotationIntrospector;
 import tools.jackson.databind.jsontype.TypeResolverProvider;
 import tools.jackson.databind.jsontype.TypeSerializer;
-import tools.jackson.databind.jsontype.impl.AsPropertyTypeSerializer;
 
 /**
  * Has a type id written wherever the declared type is a {@link SealedFamily}, unless the property's
@@ -31,7 +30,7 @@ final class SealedIdWriters extends TypeResolverProvider {
     SealedFamily family = SealedFamily.of(context.getConfig(), type);
     return family == null
         ? super.findTypeSerializer(context, type, annotations)
-        : new AsPropertyTypeSerializer(family, null, SealedFamily.PROPERTY);
+        : family.idWriter(context);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.tridex.internal.json;
 
-import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.Map;
@@ -17,7 +16,6 @@ import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.deser.Deserializers;
 import tools.jackson.databind.jsontype.TypeDeserializer;
-import tools.jackson.databind.jsontype.impl.AsPropertyTypeDeserializer;
 import tools.jackson.databind.ser.ValueSerializerModifier;
 import tools.jackson.databind.ser.impl.UnknownSerializer;
 import tools.jackson.databind.ser.std.ToEmptyObjectSerializer;
@@ -49,7 +47,7 @@ final class SealedTypes {
     public @Nullable ValueDeserializer<?> findBeanDeserializer(
         JavaType type, DeserializationConfig config, BeanDescription.Supplier description) {
       SealedFamily family = SealedFamily.of(config, type);
-      return family == null ? null : new Reader(type, family);
+      return family == null ? null : new Reader(family);
     }
 
     @Override
@@ -59,13 +57,12 @@ final class SealedTypes {
   }
 
   private static final class Reader extends ValueDeserializer<Object> {
-    private final TypeDeserializer byId;
+    private final SealedFamily family;
     private final Map<Class<?>, Object> singletons = new HashMap<>();
+    private volatile @Nullable TypeDeserializer byId;
 
-    Reader(JavaType type, SealedFamily family) {
-      byId =
-          new AsPropertyTypeDeserializer(
-              type, family, SealedFamily.PROPERTY, false, null, JsonTypeInfo.As.PROPERTY, true);
+    Reader(SealedFamily family) {
+      this.family = family;
       for (Class<?> member : family.members()) {
         Object instance = Classes.singleton(member);
         if (instance != null) {
@@ -76,7 +73,12 @@ final class SealedTypes {
 
     @Override
     public @Nullable Object deserialize(JsonParser parser, DeserializationContext context) {
-      return deserializeWithType(parser, context, byId);
+      TypeDeserializer ids = byId;
+      if (ids == null) {
+        ids = family.idReader(context);
+        byId = ids;
+      }
+      return deserializeWithType(parser, context, ids);
     }
 
     @Override

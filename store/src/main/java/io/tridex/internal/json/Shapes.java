@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import tools.jackson.core.JacksonException;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsonFormatVisitors.JsonFormatVisitorWrapper;
@@ -46,7 +45,7 @@ final class Shapes {
     if (blank == null) {
       try {
         blank = requireNonNullElse(mapper.readValue("{}", type), "");
-      } catch (JacksonException needsProperties) {
+      } catch (RuntimeException needsProperties) {
         blank = "";
       }
       blanks.put(type, blank);
