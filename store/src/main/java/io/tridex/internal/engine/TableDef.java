@@ -51,8 +51,12 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
   static TableDef read(ByteReader in) {
     TableDef table = new TableDef(in.count(), in.string(), in.string(), in.string(), List.of());
     List<IndexDef> indexes = new ArrayList<>();
-    for (int left = in.count(); left > 0; left--) {
-      indexes.add(IndexDef.read(in));
+    ByteReader.expect(table.id > 0 && table.id < Integer.MAX_VALUE);
+    for (int left = in.count(), lastId = 0; left > 0; left--) {
+      IndexDef index = IndexDef.read(in);
+      ByteReader.expect(index.id() > lastId && index.id() < Integer.MAX_VALUE);
+      lastId = index.id();
+      indexes.add(index);
     }
     return table.withIndexes(indexes);
   }

@@ -88,10 +88,13 @@ final class Branch {
   }
 
   static Branch read(ByteReader in) {
-    Branch branch = new Branch(in.count(), in.count(), Slots.read(in));
+    int capacity = in.count(PageKind.MOST_SLOTS);
+    Branch branch = new Branch(capacity, in.count(capacity), Slots.read(in));
+    ByteReader.expect(Slots.count(branch.keys) == 0 || Slots.count(branch.keys) == branch.size);
     for (int i = 0; i < branch.size; i++) {
       branch.children[i] = Page.read(in);
       branch.counts[i] = in.varint();
+      ByteReader.expect(branch.children[i] == null ? branch.counts[i] == 0 : branch.counts[i] >= 0);
     }
     return branch;
   }

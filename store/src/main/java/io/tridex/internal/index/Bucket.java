@@ -57,12 +57,16 @@ final class Bucket {
   /** The same, in what {@link #write} wrote. */
   static <T> @Nullable T find(ByteReader in, long hash, HashTable.Matcher<T> matcher) {
     T found = null;
-    for (int left = in.count(); left > 0 && found == null; left--) {
-      long word = in.int64();
-      long high = in.signed();
-      if (hashIn(word) == hash) {
-        found = matcher.match(positionIn(word, high), 0);
+    try {
+      for (int left = in.count(); left > 0 && found == null; left--) {
+        long word = in.int64();
+        long high = in.signed();
+        if (hashIn(word) == hash) {
+          found = matcher.match(positionIn(word, high), 0);
+        }
       }
+    } catch (IndexOutOfBoundsException e) {
+      throw PageKind.impossible(e);
     }
     return found;
   }
@@ -139,7 +143,7 @@ final class Bucket {
   }
 
   static long[] read(ByteReader in) {
-    int count = in.count();
+    int count = in.count(in.remaining() / Long.BYTES);
     long[] bucket = new long[wordsFor(count)];
     for (int i = 0; i < count; i++) {
       long word = in.int64();

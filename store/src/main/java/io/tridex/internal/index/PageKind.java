@@ -3,6 +3,7 @@ package io.tridex.internal.index;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What a page's body is, with how to copy, weigh and store it. */
 enum PageKind {
@@ -10,6 +11,9 @@ enum PageKind {
   TREE_LEAF(1),
   POSITION_LEAF(2),
   HASH_LEAF(3);
+
+  /** More children or positions than any {@link Geometry} gives a page. */
+  static final int MOST_SLOTS = 1 << 10;
 
   /** A handle, an array header and an entry in the cache. */
   private static final int OVERHEAD = 160;
@@ -62,11 +66,20 @@ enum PageKind {
   }
 
   Object read(ByteReader in) {
-    return switch (this) {
-      case BRANCH -> Branch.read(in);
-      case TREE_LEAF -> Slots.read(in);
-      case POSITION_LEAF -> PositionMap.readLeaf(in);
-      case HASH_LEAF -> Bucket.read(in);
-    };
+    try {
+      return switch (this) {
+        case BRANCH -> Branch.read(in);
+        case TREE_LEAF -> Slots.read(in);
+        case POSITION_LEAF -> PositionMap.readLeaf(in);
+        case HASH_LEAF -> Bucket.read(in);
+      };
+    } catch (IndexOutOfBoundsException e) {
+      throw impossible(e);
+    }
+  }
+
+  static PageDamage impossible(@Nullable Exception cause) {
+    return new PageDamage(
+        "An index file", "a page passes its checksum but has impossible contents", cause);
   }
 }

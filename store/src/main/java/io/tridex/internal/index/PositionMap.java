@@ -113,6 +113,10 @@ public final class PositionMap implements Ranked {
           filled[0] = next;
           return next < to;
         });
+    if (filled[0] < to && filled[0] - from < size() - rank) {
+      // The counts promise more than the leaves hold, and a walk by them might never end.
+      throw PageKind.impossible(null);
+    }
   }
 
   @Override
@@ -154,12 +158,13 @@ public final class PositionMap implements Ranked {
   }
 
   static long[] readLeaf(ByteReader in) {
-    long[] leaf = new long[in.count()];
+    long[] leaf = new long[in.count(PageKind.MOST_SLOTS)];
     int slot = 0;
     long address = 0;
     for (int left = in.count(); left > 0; left--) {
       slot += in.count();
       address += in.signed();
+      ByteReader.expect(address > 0);
       leaf[slot] = address;
     }
     return leaf;

@@ -205,13 +205,15 @@ final class Slots {
   }
 
   static byte[] read(ByteReader in) {
-    int count = in.count();
-    byte[] node = allocate(count, in.count());
+    int count = in.count(in.remaining() / 3);
+    int tailBytes = in.count(in.remaining());
+    byte[] node = allocate(count, tailBytes);
+    ByteReader.expect(node.length <= Character.MAX_VALUE);
     long prefix = Long.MIN_VALUE;
     for (int i = 0; i < count; i++) {
       prefix += in.varint();
       long position = in.signed();
-      int length = in.count();
+      int length = in.count(PREFIX_BYTES + tailBytes - tailBytes(node));
       int offset = fill(node, slot(i), prefix, position, length);
       if (length > PREFIX_BYTES) {
         in.raw(node, offset, tail(length));

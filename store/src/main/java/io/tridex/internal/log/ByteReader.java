@@ -4,7 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
-/** Reads what a {@link ByteWriter} wrote. The bytes must have passed their checksum. */
+/**
+ * Reads what a {@link ByteWriter} wrote. The bytes must have passed their checksum. If they are
+ * nonsense all the same, it throws {@link IndexOutOfBoundsException}, and allocates no more than
+ * they hold; whoever knows where they came from turns that into an error or a rebuild.
+ */
 public final class ByteReader {
   private final byte[] bytes;
   private int offset;
@@ -12,6 +16,17 @@ public final class ByteReader {
   public ByteReader(byte[] bytes, int offset) {
     this.bytes = bytes;
     this.offset = offset;
+  }
+
+  /** Refuses bytes from which something impossible was read. */
+  public static void expect(boolean possible) {
+    if (!possible) {
+      throw new IndexOutOfBoundsException("A stored length, count or id is out of range");
+    }
+  }
+
+  public int remaining() {
+    return bytes.length - offset;
   }
 
   public int offset() {
@@ -52,6 +67,13 @@ public final class ByteReader {
     return (int) varint();
   }
 
+  /** Reads a count that is to size an array. */
+  public int count(int most) {
+    long count = varint();
+    expect(count >= 0 && count <= most);
+    return (int) count;
+  }
+
   public long signed() {
     long zigzag = varint();
     return zigzag >>> 1 ^ -(zigzag & 1);
@@ -64,6 +86,7 @@ public final class ByteReader {
 
   public byte[] sized() {
     int length = count();
+    expect(length >= 0 && length <= remaining());
     offset += length;
     return Arrays.copyOfRange(bytes, offset - length, offset);
   }

@@ -12,16 +12,28 @@ public final class Commits {
     default void committed(long number) {}
   }
 
+  /** Is told of bytes in a whole frame that no writer can have written. They are left out. */
+  interface Faults {
+    void at(Segment segment, int offset, String problem);
+  }
+
   private final Visitor visitor;
+  private final Faults faults;
   private final Deque<Frame> parts = new ArrayDeque<>();
 
-  Commits(Visitor visitor) {
+  Commits(Visitor visitor, Faults faults) {
     this.visitor = visitor;
+    this.faults = faults;
   }
 
   /** Visits the commits from a frame's address up to another address. */
   public static void read(Segments segments, long from, long to, Visitor visitor) {
-    Commits commits = new Commits(visitor);
+    Commits commits =
+        new Commits(
+            visitor,
+            (segment, offset, problem) -> {
+              throw segment.damage(offset, problem);
+            });
     for (long number = Address.segment(from); number <= Address.segment(to); number++) {
       Segment segment = segments.get(number);
       int end = Segments.length(segment, to);
@@ -34,6 +46,9 @@ public final class Commits {
   }
 
   void accept(Frame frame) {
+    if (frame.kind() > Frame.PART && frame.end() > frame.start()) {
+      faults.at(frame.segment(), frame.offset(), "a frame that must be empty has entries");
+    }
     switch (frame.kind()) {
       case Frame.COMMIT -> {
         parts.clear();
@@ -67,9 +82,18 @@ public final class Commits {
   }
 
   private void visit(Frame frame) {
+    Segment segment = frame.segment();
     for (int offset = frame.start(); offset < frame.end(); ) {
-      byte[] entry = frame.segment().entry(offset);
-      visitor.entry(Address.of(frame.segment().number(), offset), entry);
+      byte[] entry = segment.entryOrNull(offset);
+      if (entry == null) {
+        faults.at(
+            segment, offset, "a record fails its checksum, which hides the rest of its frame");
+        return;
+      } else if (EntryShape.isPossible(entry, segment.number())) {
+        visitor.entry(Address.of(segment.number(), offset), entry);
+      } else {
+        faults.at(segment, offset, "an entry passes its checksum but has impossible contents");
+      }
       offset += entry.length;
     }
   }

@@ -94,18 +94,29 @@ public final class DamagedLog implements AutoCloseable {
    */
   public void read(long first, long known, Commits.Visitor visitor, Consumer<String> problems) {
     strays.forEach(problems);
-    Rescue rescue = new Rescue(visitor);
+    Rescue rescue = new Rescue(visitor, problems);
     long last = Math.max(segments.lastKey(), Address.segment(known));
-    for (long number = first; number <= last; number++) {
-      Segment segment = segments.get(number);
-      if (segment == null) {
-        problems.accept(missing(number));
-        rescue.gap();
-      } else {
-        read(segment, number == last, known, rescue, problems);
-      }
+    long next = first >= 1 && first <= last ? first : first();
+    for (Segment segment : segments.tailMap(next).values()) {
+      skip(next, segment.number(), rescue, problems);
+      read(segment, segment.number() == last, known, rescue, problems);
+      next = segment.number() + 1;
     }
+    skip(next, last + 1, rescue, problems);
     rescue.finish();
+  }
+
+  /** Reports a run of missing segments as one, since a stray file can make it billions long. */
+  private void skip(long from, long to, Rescue rescue, Consumer<String> problems) {
+    if (from < to) {
+      String path = disk.path(Segment.FILES.name(from));
+      problems.accept(
+          from + 1 == to
+              ? path + " is missing; what it changed is lost"
+              : "%s to %s are missing; what they changed is lost"
+                  .formatted(path, Segment.FILES.name(to - 1)));
+      rescue.gap();
+    }
   }
 
   private void read(
@@ -131,8 +142,7 @@ public final class DamagedLog implements AutoCloseable {
         offset = end;
       } else if (frame.kind() == Frame.SEAL) {
         if (last) {
-          problems.accept(missing(segment.number() + 1));
-          rescue.gap();
+          skip(segment.number() + 1, segment.number() + 2, rescue, problems);
         }
         return;
       } else {
@@ -152,10 +162,6 @@ public final class DamagedLog implements AutoCloseable {
     Segment next = segments.get(segment.number() + 1);
     SegmentHeader header = next == null ? null : SegmentHeader.read(next.file());
     return header == null ? 0 : header.previousEnd();
-  }
-
-  private String missing(long number) {
-    return disk.path(Segment.FILES.name(number)) + " is missing; what it changed is lost";
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.tridex.internal.log;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,14 @@ final class Rescue {
 
   private long lastFrameEnd;
 
-  Rescue(Commits.Visitor visitor) {
-    commits = new Commits(visitor);
+  Rescue(Commits.Visitor visitor, Consumer<String> problems) {
+    commits =
+        new Commits(
+            visitor,
+            (segment, offset, problem) ->
+                problems.accept(
+                    "%s: at offset %d %s; what it changed is lost"
+                        .formatted(segment.file().getFile(), offset, problem)));
   }
 
   void whole(Frame frame) {

@@ -46,6 +46,13 @@ record SegmentHeader(long seed, long number, int previousEnd) {
               .formatted(file.getFile(), format, flags, FORMAT),
           null);
     }
-    return new SegmentHeader(in.int64(), in.int64(), in.int32());
+    SegmentHeader header = new SegmentHeader(in.int64(), in.int64(), in.int32());
+    return header.isPossible() ? header : null;
+  }
+
+  private boolean isPossible() {
+    return number >= 1
+        && number <= Address.segment(Long.MAX_VALUE)
+        && previousEnd >= (number == 1 ? 0 : BYTES);
   }
 }
