@@ -20,7 +20,7 @@ public final class CsvFile {
   private static final int MAX_COLUMNS = 16_384;
 
   /** The first line by which Excel is told the delimiter. */
-  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\v])\"?\\R");
+  private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\v])\"?[\r\n]");
 
   private final Text text;
   private final CsvOptions options;
