@@ -57,8 +57,8 @@ class ScarceHostTest {
   }
 
   @Test
-  void aFullHeapFailsNoForceHidesNoLossAndLetsUnlockingBeRepeated() throws IOException {
-    List<String> flags = List.of("-Xmx12m", "-XX:-UseTLAB");
+  void aFullHeapFailsNoForceHidesNoLossAndLeaksNothing() throws IOException {
+    List<String> flags = List.of("-Xmx8m", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
 
     assertThat(linesOf(new ChildJvm(List.of(), flags, FullHeap.class, directory)))
         .containsExactly("forced", "loss told", "left open: []");
@@ -193,6 +193,7 @@ class ScarceHostTest {
   /** Forces, loses its directory and lets go of everything, each with no byte of heap to spare. */
   static final class FullHeap {
     private static Object[] ballast;
+    private static byte[] spare;
 
     private FullHeap() {}
 
@@ -205,6 +206,17 @@ class ScarceHostTest {
       log.force();
       Mapping mapping = disk.map(LOG);
       System.out.println(inFullHeap(log::force) == null ? "forced" : "failed");
+      for (Runnable call :
+          List.<Runnable>of(
+              disk::list,
+              disk::forceDirectory,
+              () -> disk.open("file").close(),
+              () -> disk.map(LOG).close())) {
+        call.run();
+        for (int bytes = 100; bytes < 1200; bytes += 275) {
+          inFullHeap(bytes, call);
+        }
+      }
       Files.delete(root.resolve(LOG));
       System.out.println(inFullHeap(log::force) instanceof StorageException ? "loss told" : "not");
       for (Runnable step : List.<Runnable>of(mapping::close, log::close, unlock)) {
@@ -217,6 +229,11 @@ class ScarceHostTest {
     }
 
     private static Throwable inFullHeap(Runnable call) {
+      return inFullHeap(0, call);
+    }
+
+    private static Throwable inFullHeap(int spareBytes, Runnable call) {
+      spare = new byte[spareBytes];
       for (int size = 1 << 16; size > 0; ) {
         try {
           Object[] next = new Object[size];
@@ -226,6 +243,7 @@ class ScarceHostTest {
           size /= 16;
         }
       }
+      spare = spareBytes == 0 ? spare : null;
       try {
         call.run();
         return null;

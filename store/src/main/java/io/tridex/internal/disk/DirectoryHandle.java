@@ -59,7 +59,7 @@ final class DirectoryHandle {
     }
     String mark = Integer.toString(position);
     IOException failure = new Unmarkable();
-    try (DirectoryStream<Path> links = Files.newDirectoryStream(SELF.resolve("fd"))) {
+    try (DirectoryStream<Path> links = Platform.list(SELF.resolve("fd"))) {
       for (Path link : links) {
         String number = String.valueOf(link.getFileName());
         try {

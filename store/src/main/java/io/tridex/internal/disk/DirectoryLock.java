@@ -4,8 +4,6 @@ import io.tridex.error.StoreLockedException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -66,21 +64,11 @@ final class DirectoryLock {
     }
   }
 
-  static void createIfMissing(Path path) throws IOException {
-    try {
-      if (!Files.exists(path)) {
-        Files.createFile(path);
-      }
-    } catch (FileAlreadyExistsException e) {
-      // Another opener was first. The lock decides.
-    }
-  }
-
   private Held lock(Path path, Object identity) throws IOException {
     Map<Object, RandomAccessFile> parked = shared ? PARKED_READERS : PARKED_WRITERS;
     RandomAccessFile file = parked.remove(identity);
     if (file == null) {
-      file = new RandomAccessFile(path.toFile(), shared ? "r" : "rw");
+      file = Platform.open(path, shared ? "r" : "rw");
     }
     Held mine;
     try {

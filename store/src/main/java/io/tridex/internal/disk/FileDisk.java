@@ -8,7 +8,6 @@ import java.lang.invoke.MethodHandles;
 import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -34,7 +33,12 @@ public final class FileDisk implements Disk {
     // good. So those that a store first needs in mid-life, or in a shortage, are readied now.
     var unused = Failures.shortage("", "", new IOException());
     for (Class<?> type :
-        List.of(Loss.class, MountTable.class, MappedWindow.class, AbandonedMappings.class)) {
+        List.of(
+            Loss.class,
+            FileMapper.class,
+            MountTable.class,
+            MappedWindow.class,
+            AbandonedMappings.class)) {
       try {
         MethodHandles.lookup().ensureInitialized(type);
       } catch (IllegalAccessException e) {
@@ -109,7 +113,7 @@ public final class FileDisk implements Disk {
 
   static List<String> list(Path directory) throws IOException {
     List<String> names = new ArrayList<>();
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(directory)) {
+    try (DirectoryStream<Path> files = Platform.list(directory)) {
       for (Path file : files) {
         names.add(String.valueOf(file.getFileName()));
       }
@@ -145,7 +149,7 @@ public final class FileDisk implements Disk {
     if (Platform.POSIX
         && parent != null
         && (missing || (Files.isWritable(parent) && Files.isReadable(parent)))) {
-      force(AsynchronousFileChannel.open(parent, StandardOpenOption.READ), parent.toString());
+      force(Platform.openToForce(parent, StandardOpenOption.READ), parent.toString());
     }
   }
 
@@ -175,10 +179,7 @@ public final class FileDisk implements Disk {
   @Override
   public synchronized boolean create(String name) {
     try {
-      Files.createFile(toChange(name));
-      return true;
-    } catch (FileAlreadyExistsException e) {
-      return false;
+      return Platform.create(toChange(name));
     } catch (IOException e) {
       checkOwnership();
       throw Failures.shortage("create", path(name), e);
@@ -248,7 +249,7 @@ public final class FileDisk implements Disk {
     synchronized (this) {
       ownership = ownership();
       try {
-        channel = AsynchronousFileChannel.open(directory(), StandardOpenOption.READ);
+        channel = Platform.openToForce(directory(), StandardOpenOption.READ);
       } catch (IOException e) {
         checkOwnership();
         throw Failures.shortage("open", shown, e);

@@ -20,11 +20,27 @@ import org.mapdb.volume.CleanerUtil;
  * which is in the module {@code jdk.unsupported}; see {@link AbandonedMappings} for life without.
  */
 final class FileMapper {
-  private static final boolean ARENAS = Runtime.version().feature() >= 22;
-  static final boolean CAN_UNMAP = ARENAS || CleanerUtil.UNMAP_SUPPORTED;
+  private static final @Nullable Arenas ARENAS =
+      Runtime.version().feature() >= 22 ? Arenas.find() : null;
+
+  static final boolean CAN_UNMAP = ARENAS != null || CleanerUtil.UNMAP_SUPPORTED;
 
   /** Stands for the whole file, as far as a buffer reaches. */
   private static final long ALL = -1;
+
+  private record Arenas(Method ofShared, Method map, Method asByteBuffer) {
+    static Arenas find() {
+      try {
+        Class<?> arena = Class.forName("java.lang.foreign.Arena");
+        Method map =
+            FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, arena);
+        return new Arenas(
+            arena.getMethod("ofShared"), map, map.getReturnType().getMethod("asByteBuffer"));
+      } catch (ReflectiveOperationException e) {
+        throw new LinkageError("Java 22 and later have arenas", e);
+      }
+    }
+  }
 
   private FileMapper() {}
 
@@ -66,17 +82,14 @@ final class FileMapper {
     }
 
     ByteBuffer map(FileChannel channel, MapMode mode, long start, long size) throws IOException {
-      if (!ARENAS) {
+      if (ARENAS == null) {
         buffer = channel.map(mode, start, size);
         return buffer;
       }
       try {
-        Class<?> arenaType = Class.forName("java.lang.foreign.Arena");
-        Method map =
-            FileChannel.class.getMethod("map", MapMode.class, long.class, long.class, arenaType);
-        Method asBuffer = map.getReturnType().getMethod("asByteBuffer");
-        arena = (AutoCloseable) arenaType.getMethod("ofShared").invoke(null);
-        return (ByteBuffer) asBuffer.invoke(map.invoke(channel, mode, start, size, arena));
+        arena = (AutoCloseable) ARENAS.ofShared.invoke(null);
+        return (ByteBuffer)
+            ARENAS.asByteBuffer.invoke(ARENAS.map.invoke(channel, mode, start, size, arena));
       } catch (InvocationTargetException e) {
         if (e.getCause() instanceof Error error) {
           throw error;

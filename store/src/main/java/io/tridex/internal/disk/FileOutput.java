@@ -27,9 +27,9 @@ final class FileOutput implements OutputFile {
   FileOutput(Path path, String shown, @Nullable Ownership ownership) throws IOException {
     this.shown = shown;
     this.ownership = ownership;
-    this.file = new RandomAccessFile(path.toFile(), "rw");
+    this.file = Platform.open(path, "rw");
     try {
-      this.channel = AsynchronousFileChannel.open(path, StandardOpenOption.WRITE);
+      this.channel = Platform.openToForce(path, StandardOpenOption.WRITE);
     } catch (IOException | RuntimeException | Error e) {
       Platform.close(file);
       throw e;

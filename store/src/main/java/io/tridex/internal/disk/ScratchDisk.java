@@ -122,6 +122,7 @@ final class ScratchDisk implements Disk {
       }
       boolean made = false;
       try {
+        Platform.makeRoomToOpen();
         Path file = Files.createTempFile(parent, "tridex", Disk.TEMPORARY);
         path = file;
         output = new FileOutput(file, shown, null);

@@ -33,8 +33,8 @@ final class Tenure {
       throw Ownership.lost(shownDirectory, RealDirectory.GONE);
     }
     Path path = directory.resolve(name);
-    if (!shared) {
-      DirectoryLock.createIfMissing(path);
+    if (!shared && !Files.exists(path)) {
+      Platform.create(path);
     }
     if (!shared || Files.exists(path)) {
       Object lockIdentity = Platform.identity(path);
