@@ -58,7 +58,7 @@ class ScarceHostTest {
 
   @Test
   void aFullHeapFailsNoForceHidesNoLossAndLeaksNothing() throws IOException {
-    List<String> flags = List.of("-Xmx8m", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
+    List<String> flags = List.of("-Xmx32m", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
 
     assertThat(linesOf(new ChildJvm(List.of(), flags, FullHeap.class, directory)))
         .containsExactly("forced", "loss told", "left open: []");

@@ -1,5 +1,6 @@
 package io.tridex.internal.disk;
 
+import io.tridex.internal.host.Pause;
 import io.tridex.internal.host.Warnings;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.Reference;
@@ -60,7 +61,7 @@ final class AbandonedMappings {
       Reference<Object> witness = new PhantomReference<>(new Object(), queue);
       System.gc();
       for (int ticks = 0; ticks < TICKS && !witness.equals(queue.poll()); ticks++) {
-        Platform.pause(TICK_NANOS);
+        Pause.nanos(TICK_NANOS);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.tridex.internal.disk;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.tridex.internal.host.Pause;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -65,7 +66,7 @@ final class OwnerRecord {
   /** An owner that finds its lock taken changes the record's pulse. One that closes empties it. */
   private boolean answers(String first) throws IOException {
     for (long start = System.nanoTime(); System.nanoTime() - start < ANSWER_NANOS; ) {
-      Platform.pause(POLL_NANOS);
+      Pause.nanos(POLL_NANOS);
       String now = read();
       if (!now.equals(first)) {
         return !now.isEmpty();

@@ -1,6 +1,7 @@
 package io.tridex.internal.disk;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Pause;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -123,7 +124,7 @@ final class Ownership {
   }
 
   private @Nullable Loss regainLock() throws IOException {
-    for (long start = System.nanoTime(); !lock.renew(); Platform.pause(RETRY_NANOS)) {
+    for (long start = System.nanoTime(); !lock.renew(); Pause.nanos(RETRY_NANOS)) {
       Loss found = inspectFiles(true);
       if (found != null) {
         return found;

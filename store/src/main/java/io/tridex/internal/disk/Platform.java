@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** File calls that the JDK lacks in a form that bears interrupts and Errors. */
@@ -130,18 +129,6 @@ final class Platform {
     FileDescriptor descriptor = file.getFD();
     if (descriptor.valid()) {
       new FileInputStream(descriptor).close();
-    }
-  }
-
-  /** Sleeps for up to that long, keeping an interrupt for later. */
-  static void pause(long nanos) {
-    boolean interrupted = Thread.interrupted();
-    try {
-      LockSupport.parkNanos(nanos);
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.tridex.internal.disk;
 
 import io.tridex.error.StoreLockedException;
+import io.tridex.internal.host.Pause;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ final class Tenure {
    */
   private static void outwaitLease() {
     for (long start = System.nanoTime(); System.nanoTime() - start < 2 * Ownership.LEASE_NANOS; ) {
-      Platform.pause(Ownership.LEASE_NANOS);
+      Pause.nanos(Ownership.LEASE_NANOS);
     }
   }
 
