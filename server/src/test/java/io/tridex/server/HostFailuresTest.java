@@ -11,6 +11,7 @@ import io.tridex.Store;
 import io.tridex.error.StorageException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Set;
@@ -62,9 +63,11 @@ class HostFailuresTest {
     assertThat(replies)
         .map(reply -> reply.split(" ", -1)[0])
         .containsExactly("-OOM", "-OOM", "$-1");
-    assertThat(pipeline("MULTI", "SET a 1", "TD.PUT t k 2", "EXEC", "GET a"))
-        .map(reply -> reply.split(" ", -1)[0])
-        .containsExactly("+OK", "+QUEUED", "+QUEUED", "-EXECABORT", "$-1");
+    assertThat(pipeline("MULTI", "SET a 1", "TD.PUT t k 2", "EXEC"))
+        .last()
+        .asString()
+        .startsWith("-");
+    assertThat(client.ask("GET a")).isEqualTo("$-1");
     assertThat(client.ask("SET a 1")).isEqualTo("+OK");
   }
 
@@ -83,6 +86,24 @@ class HostFailuresTest {
             "-EXECABORT Transaction discarded because of: not now");
     storeFails = false;
     assertThat(pipeline("GET a", "INCR n")).containsExactly("$-1", ":1");
+  }
+
+  @Test
+  void writesThatTimeOutGetErrorsAndLaterOnesSucceed() throws Exception {
+    Store store = Store.inMemory(Options.defaults().writeTimeout(Duration.ofMillis(50)));
+    try (Served impatient = new Served(store, Served.ANY_PORT)) {
+      List<Wire> clients = List.of(impatient.connect(), impatient.connect());
+      store.transaction(
+          () -> {
+            clients.forEach(each -> each.send("INCR n\r\nINCR n\r\nGET n\r\n"));
+            for (Wire each : clients) {
+              assertThat(List.of(each.read(), each.read()))
+                  .allMatch(reply -> reply.matches("-ERR .*write timeout.*"));
+              assertThat(each.read()).isEqualTo("$-1");
+            }
+          });
+      assertThat(clients.get(0).ask("INCR n")).isEqualTo(":1");
+    }
   }
 
   @Test

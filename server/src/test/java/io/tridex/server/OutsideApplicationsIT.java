@@ -84,7 +84,8 @@ class OutsideApplicationsIT {
   void aModuleThatRequiresTheServerNeedsNoFlag() throws Exception {
     assertThat(java("-p", path("served"), "-m", "example.served/example.served.Served"))
         .contains(SERVED)
-        .contains(OWN_EPOLL);
+        .contains(OWN_EPOLL)
+        .anyMatch(line -> line.matches("info: .* tridex_version:\\d.*"));
   }
 
   @Test

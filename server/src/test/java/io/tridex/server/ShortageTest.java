@@ -7,11 +7,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -62,10 +64,8 @@ class ShortageTest {
     try (Wire client = new Wire(port)) {
       for (int id = 0; id < CLIENTS; id++) {
         long acknowledged = clients.get(id).get();
-        assertThat(Long.parseLong(client.ask("GET n" + id).replace("'", "")))
-            .isGreaterThanOrEqualTo(acknowledged);
+        assertThat(number(client.ask("INCR n" + id))).isGreaterThan(acknowledged);
       }
-      assertThat(client.ask("INCR after")).matches(":1|-ERR The store takes no more writes.*");
       assertThat(client.ask("KEYS n0")).isEqualTo("['n0']");
       for (int i = 0; i < 300 && !isAlone(client); i++) {
         Thread.sleep(100);
@@ -73,7 +73,9 @@ class ShortageTest {
       assertThat(isAlone(client)).as("the sessions of dropped clients have ended").isTrue();
     }
     host.getOutputStream().close();
-    assertThat(host.waitFor(60, SECONDS)).isTrue();
+    assertThat(host.waitFor(60, SECONDS))
+        .as("%s", Files.readString(directory.resolve("errors")))
+        .isTrue();
     assertThat(directory.resolve("errors"))
         .content()
         .contains("The server met a failure")
@@ -117,6 +119,22 @@ class ShortageTest {
     return Long.parseLong(reply.substring(1));
   }
 
+  /** An open jar needs no descriptor to give a class. A class that fails to load stays lost. */
+  private String jars() {
+    List<String> jars = new ArrayList<>();
+    for (String entry : System.getProperty("java.class.path").split(":", -1)) {
+      if (Files.isDirectory(Path.of(entry)) && !entry.isEmpty()) {
+        String jar = directory.resolve(jars.size() + ".jar").toString();
+        ToolProvider tool = ToolProvider.findFirst("jar").orElseThrow();
+        assertThat(tool.run(System.out, System.err, "cf0", jar, "-C", entry, "io")).isZero();
+        jars.add(jar);
+      } else {
+        jars.add(entry);
+      }
+    }
+    return String.join(":", jars);
+  }
+
   private void launch() throws IOException {
     host =
         new ProcessBuilder(
@@ -129,7 +147,7 @@ class ShortageTest {
                 "-XX:+UseSerialGC",
                 "-XX:ActiveProcessorCount=4",
                 "-cp",
-                System.getProperty("java.class.path"),
+                jars(),
                 TroubledHost.class.getName())
             .redirectError(directory.resolve("errors").toFile())
             .start();

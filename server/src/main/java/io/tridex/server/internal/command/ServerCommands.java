@@ -7,6 +7,7 @@ import io.tridex.Durability;
 import io.tridex.Stats;
 import io.tridex.server.internal.resp.Fields;
 import io.tridex.server.internal.resp.Reply;
+import java.lang.module.ModuleDescriptor;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -78,7 +79,11 @@ final class ServerCommands {
   private static Map<String, List<String>> sections(Service service) {
     Stats stats = service.store.stats();
     Runtime runtime = Runtime.getRuntime();
-    String version = Service.class.getPackage().getImplementationVersion();
+    ModuleDescriptor module = Service.class.getModule().getDescriptor();
+    String version =
+        module == null
+            ? Service.class.getPackage().getImplementationVersion()
+            : module.rawVersion().orElse(null);
     Map<String, List<String>> sections = new LinkedHashMap<>();
     sections.put(
         "Server",

@@ -81,15 +81,12 @@ final class Committer {
   }
 
   private void run() {
-    boolean more = true;
-    while (more && !abandoned) {
-      try {
-        more = step();
-        setbacks.tell();
-      } catch (RuntimeException | Error e) {
-        setbacks.pauseAfter(e);
-      }
-    }
+    setbacks.outlast(
+        () -> {
+          while (!abandoned && step()) {
+            setbacks.tell();
+          }
+        });
   }
 
   /** Returns false when the thread should end. */
@@ -122,6 +119,9 @@ final class Committer {
   private void commit() {
     try {
       store.transaction(this::runWaiting);
+      for (int i = 0; i < group.size(); i++) {
+        group.get(i).confirm();
+      }
     } catch (RuntimeException | Error failure) {
       if (group.isEmpty()) {
         // All have waited as long as the first, and would else sit out a timeout each.
@@ -129,7 +129,6 @@ final class Committer {
           take().refuse(failure);
         }
       } else {
-        // Without an iterator or a lambda: nothing may fail until every turn knows.
         for (int i = 0; i < group.size(); i++) {
           group.get(i).revoke(failure);
         }
@@ -156,6 +155,7 @@ final class Committer {
   private void sendHome() {
     Map<EventExecutor, List<Turn>> byLoop = new HashMap<>(4);
     for (Turn turn : group) {
+      turn.markDone();
       byLoop.computeIfAbsent(turn.home, loop -> new ArrayList<>()).add(turn);
     }
     byLoop.forEach((loop, turns) -> loop.execute(() -> finish(turns)));

@@ -1,5 +1,6 @@
 package io.tridex.server.internal.net;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -54,9 +55,13 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Once set, nothing more is served, even if the socket cannot be closed just then. */
   private volatile boolean failed;
 
-  // What a worker leaves for the loop.
+  /** Stays set if serving is cut short, after which a reply may be missing. */
+  private boolean serving;
+
+  private @Nullable Turn away;
+
+  /** What a worker has encoded for the loop to send. */
   private @Nullable ByteBuf streamed;
-  private @Nullable Throwable workerFailure;
 
   Connection(
       Channel channel, Session session, Lanes lanes, MemoryBudget budget, ClientLimits limits) {
@@ -113,6 +118,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Does whatever a lost timer or event should have started. */
   void catchUp() {
     resuming = false;
+    if (serving) {
+      failed = true;
+    }
+    if (away != null) {
+      away.finishIfDone();
+    }
     advance();
   }
 
@@ -126,8 +137,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void advance() {
     try {
-      if (isSound() && !lent && !ended && channel.isActive()) {
+      if (isSound() && !serving && !lent && !ended && channel.isActive()) {
+        serving = true;
         serve();
+        serving = false;
       }
       if (!isSound() && channel.isOpen()) {
         closeNow(channel);
@@ -211,8 +224,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
     lentWeight = weightToLend();
     if (lane == Lane.WRITE) {
       lanes.committer.submit(turn);
+      away = turn;
     } else {
-      onWorker(() -> turn.run(Lane.SLOW, System.nanoTime() + WORKER_SLICE_NANOS), turn::finish);
+      lanes.workers.submit(
+          () -> turn.run(Lane.SLOW, System.nanoTime() + WORKER_SLICE_NANOS), loop, turn::finish);
     }
     // Only now, since a loan that failed never comes back.
     lent = true;
@@ -220,32 +235,19 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private void streamOnWorker() {
     lentWeight = weightToLend();
-    onWorker(() -> streamed = outbox.encode(true), this::sendStreamed);
+    lanes.workers.submit(() -> streamed = outbox.encode(true), loop, this::sendStreamed);
     lent = true;
   }
 
-  /** Runs work on a worker, and then its sequel on the event loop. */
-  private void onWorker(Runnable work, Runnable sequel) {
-    Runnable guarded =
-        () -> {
-          try {
-            work.run();
-          } catch (RuntimeException | Error e) {
-            // Half a reply may have gone out, so there is no way to tell the client.
-            workerFailure = e;
-          }
-        };
-    lanes.workers.submit(new Workers.Errand(guarded, loop, sequel));
-  }
-
   private void sendStreamed() {
+    lent = false;
     ByteBuf chunk = streamed;
     streamed = null;
+    serving = true;
     try {
-      endLoan();
-      if (chunk != null) {
-        outbox.send(chunk);
-      }
+      // Half a reply may have gone out, so there is no way to tell the client of a failure.
+      outbox.send(requireNonNull(chunk, "A worker failed to encode a reply"));
+      serving = false;
     } catch (RuntimeException | Error e) {
       fail(e);
     }
@@ -253,20 +255,16 @@ final class Connection extends ChannelInboundHandlerAdapter {
   }
 
   private void takeBack(Turn turn) {
+    lent = false;
+    away = null;
+    serving = true;
     try {
-      endLoan();
       turn.answer(outbox.replies::add);
+      serving = false;
     } catch (RuntimeException | Error e) {
       fail(e);
     }
     advance();
-  }
-
-  private void endLoan() {
-    lent = false;
-    if (workerFailure != null) {
-      fail(workerFailure);
-    }
   }
 
   private long weightToLend() {

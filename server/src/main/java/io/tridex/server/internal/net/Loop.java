@@ -48,6 +48,7 @@ final class Loop extends SingleThreadIoEventLoop {
 
   @Override
   protected void run() {
+    // This frame is never hot, which its catch needs; see Setbacks.outlast.
     while (true) {
       try {
         super.run();

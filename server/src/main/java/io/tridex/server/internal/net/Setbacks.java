@@ -29,6 +29,22 @@ final class Setbacks {
     }
   }
 
+  /**
+   * Runs a thread's main loop until it returns. The catch is here, in a frame that is never hot:
+   * HotSpot skips the handlers of a compiled frame that it has no heap to deoptimize.
+   */
+  void outlast(Runnable mainLoop) {
+    while (true) {
+      try {
+        mainLoop.run();
+        tell();
+        return;
+      } catch (RuntimeException | Error e) {
+        pauseAfter(e);
+      }
+    }
+  }
+
   /** Notes a failure, and gives its cause a moment to pass. */
   void pauseAfter(Throwable failure) {
     note(failure);

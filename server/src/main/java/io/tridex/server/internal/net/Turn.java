@@ -39,6 +39,10 @@ final class Turn {
   /** Whether a request may have been taken and not answered. */
   private boolean outOfStep;
 
+  /** Whether its transaction is not known to have committed. No handler needs to run for this. */
+  private boolean unconfirmed;
+
+  private volatile boolean done;
   private boolean finished;
 
   Turn(Session session, Queue<Request> requests, EventExecutor home, Consumer<Turn> onReturn) {
@@ -53,6 +57,7 @@ final class Turn {
   int run(Lane lane, long deadlineNanos) {
     long bytes = 0;
     outOfStep = true;
+    unconfirmed = lane == Lane.WRITE;
     Request request = next(lane);
     while (request != null) {
       boolean writes = session.laneOf(request) == Lane.WRITE;
@@ -87,6 +92,22 @@ final class Turn {
     rollback = reason;
   }
 
+  /** Notes that the writes have committed. */
+  void confirm() {
+    unconfirmed = false;
+  }
+
+  /** Notes that the other thread has let go, so that the loop can finish it unasked. */
+  void markDone() {
+    done = true;
+  }
+
+  void finishIfDone() {
+    if (done) {
+      finish();
+    }
+  }
+
   /** Gives the session back, once. Call it on {@link #home}. */
   void finish() {
     if (!finished) {
@@ -101,7 +122,7 @@ final class Turn {
    * @throws IllegalStateException if the client cannot be answered in order
    */
   void answer(Consumer<Reply> client) {
-    if (outOfStep) {
+    if (outOfStep || (unconfirmed && rollback == null)) {
       replies.forEach(Reply::release);
       throw new IllegalStateException("A request was left without a reply", rollback);
     } else if (refusal != null) {

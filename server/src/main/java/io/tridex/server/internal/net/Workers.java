@@ -27,41 +27,56 @@ final class Workers {
   private long started;
   private boolean closed;
 
-  /** Work for a worker, and its sequel for an event loop. Neither may throw. */
-  record Errand(Runnable work, Loop home, Runnable sequel) {}
+  private record Errand(Runnable work, Loop home, Runnable sequel) {}
 
-  /** Queues an errand. If this throws, the errand never runs. */
-  synchronized void submit(Errand errand) {
+  /**
+   * Queues work, and a sequel for an event loop that runs even if the work throws. If this throws,
+   * neither runs.
+   */
+  synchronized void submit(Runnable work, Loop home, Runnable sequel) {
     if (unfinished >= threads.size() && threads.size() < MOST) {
-      Setbacks setbacks = new Setbacks("A worker of the server met a failure and goes on");
-      Thread thread = new FastThreadLocalThread(() -> work(setbacks), "tridex-worker-" + ++started);
+      Thread thread = new FastThreadLocalThread(new Worker(), "tridex-worker-" + ++started);
       thread.setDaemon(true);
       thread.start();
       threads.add(thread);
     }
-    errands.add(errand);
+    errands.add(new Errand(work, home, sequel));
     unfinished++;
     notify();
   }
 
-  private void work(Setbacks setbacks) {
-    while (true) {
-      try {
-        Errand errand = next();
-        if (errand == null) {
-          return;
+  private final class Worker implements Runnable {
+    private final Setbacks setbacks =
+        new Setbacks("A worker of the server met a failure and goes on");
+    private final Runnable mainLoop = this::work;
+
+    /** Kept here until its sequel has been sent, so that a failure cannot lose it. */
+    private @Nullable Errand taken;
+
+    @Override
+    public void run() {
+      setbacks.outlast(mainLoop);
+    }
+
+    private void work() {
+      while (true) {
+        if (taken != null) {
+          if (!taken.home.isShuttingDown()) {
+            taken.home.execute(taken.sequel);
+          }
+          taken = null;
+          finished();
+          setbacks.tell();
         }
         try {
-          errand.work.run();
-        } finally {
-          finished();
-          sendHome(errand, setbacks);
+          taken = next();
+        } catch (InterruptedException e) {
+          continue; // Only closing ends a worker.
         }
-        setbacks.tell();
-      } catch (InterruptedException e) {
-        // Only closing ends a worker.
-      } catch (RuntimeException | Error e) {
-        setbacks.pauseAfter(e);
+        if (taken == null) {
+          return;
+        }
+        taken.work.run();
       }
     }
   }
@@ -82,17 +97,6 @@ final class Workers {
 
   private synchronized void finished() {
     unfinished--;
-  }
-
-  private static void sendHome(Errand errand, Setbacks setbacks) {
-    while (!errand.home.isShuttingDown()) {
-      try {
-        errand.home.execute(errand.sequel);
-        return;
-      } catch (RuntimeException | Error e) {
-        setbacks.pauseAfter(e);
-      }
-    }
   }
 
   /** Returns the threads, which end when the queue is empty. */

@@ -47,12 +47,16 @@ public final class Served {
           "TD.INCRBY t a n 1\n",
           Channels.newInputStream(overUnix),
           Channels.newOutputStream(overUnix));
+      try (Socket another = new Socket("127.0.0.1", plain.port())) {
+        talk("info", "INFO server\n", another.getInputStream(), another.getOutputStream());
+      }
       talk("tls", "TD.RANGE t n EQ 8\n", overTls.getInputStream(), overTls.getOutputStream());
     }
     Path mappings = Path.of("/proc/self/maps");
     System.out.println(
         "own epoll: "
-            + (Files.exists(mappings) && Files.readString(mappings).contains("libio_tridex")));
+            + (Files.exists(mappings)
+                && Files.readString(mappings).matches("(?s).* r-xp [^\n]*libio_tridex.*")));
     // What a kill would leave now.
     System.out.println(
         "temporary files: "
