@@ -12,10 +12,6 @@
   <name>Tridex store</name>
   <description>The Tridex library.</description>
 
-  <properties>
-    <module.name>io.tridex</module.name>
-  </properties>
-
   <dependencies>
     <!-- MapDB asks for open version ranges and for an lz4 with published vulnerabilities. Its
          dependencies are therefore cut off and named below, so that users get the tested ones. -->
