@@ -46,11 +46,7 @@ final class Schema {
   }
 
   @Nullable TableDef find(String name) {
-    requireNonNull(name, "name");
-    return engine.tables().stream()
-        .filter(table -> table.name().equals(name))
-        .findFirst()
-        .orElse(null);
+    return engine.table(requireNonNull(name, "name"));
   }
 
   TableDef require(String name) {

@@ -30,7 +30,7 @@ public interface Table<K, V> {
   /** Returns the value under a key, or null. O(1). */
   @Nullable V get(K key);
 
-  /** Returns whether the key is present, without decoding its value. O(1). */
+  /** Returns whether the key is present, without copying its value. O(1). */
   boolean containsKey(K key);
 
   /** Returns the number of records. O(1), or O(log n) while expired records await removal. */

@@ -75,7 +75,7 @@ public interface View<K, V> extends Iterable<Map.Entry<K, V>> {
    */
   @Nullable String cursorAfter(K key);
 
-  /** Returns the primary keys, without decoding any value. O(log n + result). */
+  /** Returns the primary keys, without copying any value. O(log n + result). */
   List<K> keys();
 
   /** Returns the values. O(log n + result). */

@@ -5,13 +5,16 @@
  * <p><b>Threads.</b> Stores, tables, views and snapshots may be shared freely; an iterator belongs
  * to one thread at a time. Writes run one at a time. Readers see whole commits only and do not wait
  * for an open transaction. A transaction belongs to the thread that began it, so it must not wait
- * for another thread's write. No call is interruptible: the flag is kept and the call completes.
+ * for another thread's write: after five seconds such a wait is logged, and {@link
+ * io.tridex.Options#writeTimeout(java.time.Duration)} can end it. No call is interruptible: the
+ * flag is kept and the call completes.
  *
- * <p><b>Failures.</b> A write that throws has changed nothing, with one exception: after a {@link
+ * <p><b>Failures.</b> A write that throws has changed nothing, with two exceptions. After a {@link
  * io.tridex.error.StorageException} the commit is, once the store is reopened, either wholly there
- * or wholly absent. Null arguments get a {@code NullPointerException}, calls on a closed store or
- * snapshot an {@code IllegalStateException}, and writes to a read-only store or a snapshot an
- * {@code UnsupportedOperationException}.
+ * or wholly absent. After an {@code OutOfMemoryError} it is one or the other at once, and a
+ * transaction in which one is caught cannot commit. Null arguments get a {@code
+ * NullPointerException}, calls on a closed store or snapshot an {@code IllegalStateException}, and
+ * writes to a read-only store or a snapshot an {@code UnsupportedOperationException}.
  *
  * <p><b>Costs</b> are given for a table of n records. "One write" is O(1) plus O(log n) for each
  * index key that changes, and one commit unless a transaction is open.

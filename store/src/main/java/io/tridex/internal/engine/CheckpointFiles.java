@@ -102,7 +102,7 @@ final class CheckpointFiles {
     Manifest.Draft manifest;
     Sweep sweep;
     long allowed;
-    long target;
+    long most;
     try (pages) {
       unlisted = true;
       squeeze = null;
@@ -111,8 +111,8 @@ final class CheckpointFiles {
       pages.write(job.roots);
       allowed = allowance(job.state);
       // Room is kept for the next checkpoint, if it is like this one, and for one copy.
-      target = allowed - (files.bytes() - before) - Sweep.STEP_BYTES;
-      boolean tight = files.bytes() > target && leastBytes < target;
+      most = allowed - (files.bytes() - before);
+      boolean tight = files.bytes() + Sweep.STEP_BYTES > most && leastBytes < most;
       sweep = job.sweep || tight || files.hasGrown() ? pages.sweep(job.roots) : null;
       // While the state is still pinned: afterwards the writer changes its tables in place.
       manifest = Manifest.draft(job.state, job.address);
@@ -120,10 +120,10 @@ final class CheckpointFiles {
     if (sweep != null) {
       leastBytes = sweep.leastBytes();
       // Where no effort could keep the files within their room, none is wasted on it.
-      if (job.sweep || files.bytes() + leastBytes <= allowed || leastBytes >= target) {
+      if (job.sweep || files.bytes() + leastBytes <= allowed || leastBytes >= most) {
         sweep.gatherSparse(job.thorough);
       } else {
-        squeeze(new Squeeze(sweep, manifest, target, allowed));
+        squeeze(new Squeeze(sweep, manifest, most - Sweep.STEP_BYTES, allowed));
         return;
       }
     }

@@ -1,12 +1,11 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
-import io.tridex.internal.host.Pause;
+import io.tridex.internal.host.Retry;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.Warnings;
 import io.tridex.internal.log.LogWriter;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -16,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * directory must not be unlocked before the steps that change it.
  */
 final class Closer {
-  private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
-  private static final int RETRIES = 100;
 
   private final Core core;
   private final Writer writer;
@@ -27,7 +24,12 @@ final class Closer {
   /** Not a monitor, which would keep a waiting virtual thread on its carrier. Guards the rest. */
   private final ReentrantLock lock = new ReentrantLock();
 
+  private final Runnable attempt = this::attempt;
+  private volatile boolean drained;
   private int done;
+
+  /** The first failure of a step, until it has been thrown. */
+  private @Nullable Throwable failure;
 
   Closer(Core core, Writer writer, Checkpointer checkpointer, Upkeep upkeep, Runnable unlock) {
     this.core = core;
@@ -45,8 +47,13 @@ final class Closer {
   }
 
   void close() {
-    if (!core.closing) {
+    Retry.whileHeapIsFull(attempt);
+  }
+
+  private void attempt() {
+    if (!drained) {
       writer.watchers.drain();
+      drained = true;
     }
     lock.lock();
     try {
@@ -84,21 +91,17 @@ final class Closer {
   }
 
   private void runSteps() {
-    @Nullable Throwable first = null;
-    for (int retries = RETRIES; done < steps.size(); ) {
+    for (; done < steps.size(); done++) {
       try {
         steps.get(done).run();
       } catch (OutOfMemoryError e) {
-        if (retries-- == 0) {
-          throw e;
-        }
-        Pause.nanos(RETRY_NANOS);
-        continue;
+        throw e;
       } catch (RuntimeException | Error e) {
-        first = first == null ? e : first;
+        failure = failure == null ? e : failure;
       }
-      done++;
     }
+    Throwable first = failure;
+    failure = null;
     if (first instanceof Error error) {
       throw error;
     } else if (first != null) {

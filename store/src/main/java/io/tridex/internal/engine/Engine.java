@@ -4,11 +4,12 @@ import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.host.Daemons;
 import io.tridex.internal.host.Pause;
+import io.tridex.internal.host.Retry;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
-import io.tridex.internal.log.Segments;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,9 +32,15 @@ public final class Engine implements Source, AutoCloseable {
       long checkpoints) {}
 
   static {
-    // These are first needed when the heap is full, and a class cannot be loaded then.
-    Pause.nanos(0);
-    var unused = List.of(Shortage.class, Warnings.class, Daemons.class);
+    // These are first needed when the heap is full, and a class cannot be made ready then.
+    try {
+      for (Class<?> type :
+          List.of(Daemons.class, Pause.class, Retry.class, Shortage.class, Warnings.class)) {
+        MethodHandles.lookup().ensureInitialized(type);
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("These classes are public", e);
+    }
   }
 
   private final Core core;
@@ -44,7 +51,7 @@ public final class Engine implements Source, AutoCloseable {
   private final Upkeep upkeep;
   private final Closer closer;
 
-  private Engine(Core core, Runnable unlock) {
+  Engine(Core core, Runnable unlock) {
     this.core = core;
 
     checkpointer = new Checkpointer(core);
@@ -57,38 +64,12 @@ public final class Engine implements Source, AutoCloseable {
 
   public static Engine open(Disk disk, Settings settings) {
     StackRoom.ensure();
-    return open(disk, settings, StoreDirectory.claim(disk, settings));
+    return Opening.open(disk, settings, () -> StoreDirectory.claim(disk, settings));
   }
 
-  static Engine open(Disk disk, Settings settings, Runnable unlock) {
-    Segments segments = null;
-    Core core = null;
-    Engine engine = null;
-    try {
-      segments = Segments.open(disk);
-      core = new Core(disk, settings, segments);
-      engine = new Engine(core, unlock);
-      if (!settings.readOnly()) {
-        engine.upkeep.start();
-      }
-      return engine;
-    } catch (RuntimeException | Error e) {
-      try {
-        if (engine != null) {
-          engine.upkeep.stop();
-        }
-        if (core != null) {
-          Closer.closeFiles(core);
-        } else if (segments != null) {
-          segments.close();
-        }
-      } finally {
-        unlock.run();
-      }
-      if (e instanceof PageDamage damage) {
-        throw damage.toCorruption();
-      }
-      throw e;
+  void startUpkeep() {
+    if (core.log != null) {
+      upkeep.start();
     }
   }
 

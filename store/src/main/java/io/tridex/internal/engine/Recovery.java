@@ -2,6 +2,8 @@ package io.tridex.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Commits;
@@ -17,6 +19,9 @@ final class Recovery {
   private final Core core;
   private final Checkpointer checkpointer;
   private long replayedBytes;
+
+  /** Why a commit was applied in part, until that is repaired. Guarded by the write lock. */
+  private @Nullable Throwable halfAppliedBy;
 
   Recovery(Core core, Checkpointer checkpointer) {
     this.core = core;
@@ -70,6 +75,18 @@ final class Recovery {
   }
 
   /**
+   * Notes that a logged commit could not be applied. It stands, so the indexes are made to match
+   * before anybody reads them. The caller has closed the latch of live readers.
+   */
+  void noteHalfApplied(Throwable cause) {
+    core.halfApplied = true;
+    halfAppliedBy = cause;
+    if (!Shortage.explains(cause)) {
+      core.indexesDamaged = true;
+    }
+  }
+
+  /**
    * Replaces the indexes of an open store if they are damaged or a commit was applied in part.
    * After a shortage it can be repeated. The caller holds the write lock and has no transaction.
    */
@@ -80,6 +97,13 @@ final class Recovery {
       } catch (RuntimeException | Error e) {
         core.failure.note(e);
         throw e;
+      }
+      Throwable cause = halfAppliedBy;
+      halfAppliedBy = null;
+      if (cause != null) {
+        Warnings.log(
+            "A commit could not be applied to the indexes, and has been replayed from the log",
+            cause);
       }
     }
   }

@@ -10,6 +10,7 @@ import java.util.LinkedList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +62,7 @@ public final class Watcher {
   private final Watchers registry;
   private final Listener listener;
   private final Thread thread;
+  private final AtomicBoolean warned = new AtomicBoolean();
 
   // All changed under this object's monitor.
   @SuppressWarnings("JdkObsolete") // An ArrayDeque that fails to grow is left looking empty.
@@ -176,6 +178,7 @@ public final class Watcher {
     if (isBehind() && delivered == before && deadline - start > STALL_NANOS * 9 / 10) {
       fail(Ending.STALL, null);
     }
+    warn();
   }
 
   /** Waits until what is queued now is delivered, the listener stalls, or a deadline passes. */
@@ -207,6 +210,7 @@ public final class Watcher {
       }
       cancel();
     }
+    warn();
   }
 
   private boolean isListening() {
@@ -219,15 +223,13 @@ public final class Watcher {
       cause = error;
     }
     end();
-    if (why != Ending.ERROR) {
-      warn();
-    }
   }
 
+  /** Logs a failure once. The logger is the application's code, so no lock may be held. */
   private void warn() {
     try {
-      TridexException told = failure();
-      if (told != null) {
+      TridexException told = ended ? failure() : null;
+      if (told != null && !warned.getAndSet(true)) {
         Warnings.log(String.valueOf(told.getMessage()), told.getCause());
       }
     } catch (OutOfMemoryError e) {
@@ -246,9 +248,7 @@ public final class Watcher {
       fail(Ending.ERROR, e);
       cancel();
     }
-    if (cause != null) {
-      warn();
-    }
+    warn();
     registry.remove(this);
   }
 

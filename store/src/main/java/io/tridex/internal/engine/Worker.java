@@ -28,6 +28,7 @@ final class Worker {
   }
 
   private void run(long periodNanos, Runnable task) {
+    Throwable untold = null;
     for (boolean failing = false; !stopped; ) {
       try {
         if (failing || !wanted.get()) {
@@ -35,12 +36,14 @@ final class Worker {
           LockSupport.parkNanos(periodNanos);
         }
         wanted.set(false);
+        if (untold != null && !stopped && Warnings.log(warning, untold)) {
+          untold = null;
+        }
         task.run();
         failing = false;
       } catch (Throwable e) {
-        if (!failing && !stopped) {
-          Warnings.log(warning, e);
-        }
+        // No call here: with the heap full, even linking one could throw.
+        untold = failing ? untold : e;
         failing = true;
       }
     }

@@ -1,7 +1,6 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
-import io.tridex.internal.host.Shortage;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.LogWriter;
 import java.util.List;
@@ -142,12 +141,7 @@ final class Writer {
       core.liveReaders.close();
       transaction.publish(number);
     } catch (RuntimeException | Error e) {
-      // The commit is logged, so it stands. The indexes are made to match before anybody reads
-      // them.
-      core.halfApplied = true;
-      if (!Shortage.explains(e)) {
-        core.indexesDamaged = true;
-      }
+      recovery.noteHalfApplied(e);
     } finally {
       core.liveReaders.open();
     }

@@ -4,14 +4,32 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the application's log, under the name {@code io.tridex}, what no caller can be told. */
 public final class Warnings {
+  /** Enough heap to start a logging framework in. */
+  private static final int ROOM_BYTES = 1 << 18;
+
+  @SuppressWarnings("UnusedVariable") // It keeps the compiler from leaving the allocation out.
+  private static volatile byte @Nullable [] room;
+
+  private static volatile boolean started;
+
   private Warnings() {}
 
-  /** Never throws: the logger is the application's code, and the heap may be full. */
-  public static void log(String message, @Nullable Throwable cause) {
+  /**
+   * Returns whether it could tell, and never throws: the logger is the application's code. While
+   * the heap is full it does not try, since a class whose initializer fails is lost to the
+   * application too.
+   */
+  public static boolean log(String message, @Nullable Throwable cause) {
     try {
+      if (!started) {
+        room = new byte[ROOM_BYTES];
+        room = null;
+      }
       System.getLogger("io.tridex").log(System.Logger.Level.WARNING, message, cause);
+      started = true;
+      return true;
     } catch (RuntimeException | Error e) {
-      // There is nowhere left to tell it.
+      return false;
     }
   }
 }

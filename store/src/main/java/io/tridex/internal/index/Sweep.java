@@ -75,7 +75,8 @@ public final class Sweep {
 
   /** Returns roughly the least that {@link #squeeze} could bring the files to. */
   public long leastBytes() {
-    return (long) (files.current().stream().mapToLong(this::liveBytes).sum() * (1 + LEAST_GAIN));
+    return (long)
+        (files.current().stream().mapToLong(this::liveBytes).sum() * (1 + LEAST_GAIN / 2));
   }
 
   /**

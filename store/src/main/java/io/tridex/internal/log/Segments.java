@@ -49,7 +49,8 @@ public final class Segments implements AutoCloseable {
    */
   public static Segments open(Disk disk) {
     long[] numbers = Segment.FILES.numbers(disk);
-    List<Mapping> files = new ArrayList<>(numbers.length);
+    Mapping[] files = new Mapping[numbers.length];
+    int mapped = 0;
     try {
       Deque<Segment> run = new ArrayDeque<>();
       int end = Integer.MAX_VALUE;
@@ -57,7 +58,7 @@ public final class Segments implements AutoCloseable {
           i >= 0 && (run.isEmpty() || numbers[i] + 1 == numbers[i + 1]);
           i--) {
         Mapping file = disk.map(Segment.FILES.name(numbers[i]));
-        files.add(file);
+        files[mapped++] = file;
         SegmentHeader header = checkedHeader(file, numbers[i], run.peekFirst());
         if (!run.isEmpty() && file.size() < end) {
           throw Segment.damage(file.getFile().toString(), file.size(), "the file is cut short");
@@ -69,7 +70,9 @@ public final class Segments implements AutoCloseable {
       segments.publish(List.copyOf(run));
       return segments;
     } catch (RuntimeException | Error e) {
-      files.forEach(Mapping::close);
+      while (mapped > 0) {
+        files[--mapped].close();
+      }
       throw e;
     }
   }
