@@ -1,9 +1,13 @@
 package io.tridex;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.dynatrace.hash4j.hashing.Hashing;
 import io.tridex.internal.engine.Tuning;
+import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
@@ -45,6 +49,21 @@ class CursorTest {
       View<Long, Long> view = reopened.table("t", KeyType.LONG, Codec.LONG, VALUE).by(VALUE);
       assertThat(view.stream(cursor).map(Map.Entry::getKey)).containsExactly(2L, 3L, 4L);
       assertThat(view.page(cursor, 3).next()).isNull();
+    }
+  }
+
+  @Test
+  void aCursorShowsNoHashOfAKey() {
+    HashIndex<String, String> same = Index.hashed("same", KeyType.STRING, value -> value);
+    Table<Integer, String> texts = store.table("texts", KeyType.INT, Codec.STRING, same);
+    for (String chosen : List.of("chosen", "")) {
+      texts.putAll(Map.of(1, chosen, 2, chosen));
+      String next = texts.by(same).equalTo(chosen).page(null, 1).next();
+      // The seed of the store is 1.
+      long hash = Hashing.komihash5_0(1).hashBytesToLong(chosen.getBytes(UTF_8));
+      assertThat(HexFormat.of().formatHex(Base64.getUrlDecoder().decode(next)))
+          .doesNotContain(HexFormat.of().toHexDigits((int) hash));
+      assertThat(texts.by(same).equalTo(chosen).stream(next)).hasSize(1);
     }
   }
 

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +54,20 @@ class FormatOneTest {
         assertThat(describe(store)).isEqualTo(contents());
         assertThat(store.verify().problems()).isEmpty();
       }
+    }
+  }
+
+  @Test
+  void savedCursorsOfAHashedIndexGoOn() throws IOException {
+    copy("closed", "*");
+    List<String> cursors = Files.readAllLines(RELEASED.resolve("closed-hashed-cursors.txt"));
+    try (Store store = Store.open(directory, at(WRITTEN))) {
+      View<Object, byte[]> team = store.rawTable("people").hashedBy("team").equalTo("team0");
+      assertThat(team.stream(cursors.get(0)).map(Map.Entry::getKey))
+          .isNotEmpty()
+          .isEqualTo(team.skip(3).keys());
+      assertThat(team.reversed().stream(cursors.get(1)).map(Map.Entry::getKey))
+          .isEqualTo(team.reversed().skip(3).keys());
     }
   }
 

@@ -98,6 +98,13 @@ class ModelProperties {
     run(Tuning.tiny(false, seed), seed, program.subList(0, program.size() / 12));
   }
 
+  /** Nearly every expiry is then a mass expiry, which writes have to step around. */
+  @Property
+  void expiredRecordsThatAreLeftForLaterChangeNoAnswer(
+      @ForAll("seeds") long seed, @ForAll("programs") List<Move> program) {
+    run(Tunings.with(roomy(seed % 4 == 0, seed), Map.of("expiryBatch", 1)), seed, program);
+  }
+
   /** Tiny pages, with a checkpoint every few dozen writes. */
   private static Tuning roomy(boolean background, long seed) {
     return Tunings.with(

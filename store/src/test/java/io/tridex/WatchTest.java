@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tridex.error.LimitException;
+import io.tridex.internal.disk.MemoryDisk;
+import io.tridex.internal.engine.Tuning;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -141,6 +147,94 @@ class WatchTest {
     assertThat(subscription.failure()).hasMessageContaining("32 MiB");
     assertThat(table.size()).isEqualTo(34);
     assertThat(changes).isEmpty();
+  }
+
+  /** Puts a listener that makes progress, slowly, more than 4 MiB behind. */
+  private Subscription fallBehind(Table<Integer, String> watched, CompletableFuture<?> release) {
+    Subscription slow =
+        watched.watch(change -> LockSupport.parkNanos(release.isDone() ? 0 : 50_000_000));
+    store.transaction(() -> IntStream.range(0, 30_000).forEach(i -> watched.put(i, "v")));
+    return slow;
+  }
+
+  /** A writer that a listener holds back is asleep in the store, and no other ever is. */
+  private static void assertNeverHeldBack(Thread writer, Future<?> done) {
+    while (!done.isDone()) {
+      assertThat(writer.getStackTrace())
+          .noneMatch(frame -> frame.toString().contains("Watcher.awaitRoom"));
+    }
+  }
+
+  @Test
+  void aSlowListenerHoldsBackNoWriterOfAnotherTableAndNoOtherListener() {
+    CompletableFuture<Boolean> release = new CompletableFuture<>();
+    Table<Integer, String> other = store.table("other", KeyType.INT, Codec.STRING);
+    CompletableFuture<Thread> listener = new CompletableFuture<>();
+    CompletableFuture<Boolean> forwarded = new CompletableFuture<>();
+    other.watch(
+        change -> {
+          listener.complete(Thread.currentThread());
+          table.put(change.key(), "forwarded");
+          forwarded.complete(true);
+        });
+    Subscription slow = fallBehind(table, release);
+    FutureTask<Void> write = new FutureTask<>(() -> other.put(1, "a"), null);
+    Thread writer = new Thread(write);
+    writer.start();
+    assertNeverHeldBack(listener.join(), forwarded);
+    assertNeverHeldBack(writer, write);
+    release.complete(true);
+    assertThat(slow.failure()).isNull();
+  }
+
+  @Test
+  void closingDoesNotWaitForALongQueueAndSaysThatItWasDropped() {
+    store.close();
+    Tuning impatient = Tunings.with(Tuning.DEFAULT, Map.of("patienceNanos", 100_000_000L));
+    Store brief = Store.open(new MemoryDisk(), Options.defaults(), impatient);
+    Table<Integer, String> watched = brief.table("t", KeyType.INT, Codec.STRING);
+    Subscription slow = watched.watch(change -> LockSupport.parkNanos(200_000_000));
+    Subscription quick = watched.watch(changes::add);
+    brief.transaction(() -> IntStream.range(0, 3000).forEach(i -> watched.put(i, "v")));
+    Threads.await("the quick listener has all", () -> changes.size() == 3000);
+    brief.close(); // The queue would take ten minutes.
+    assertThat(slow.failure()).hasMessageContaining("when the store was closed");
+    assertThat(quick.failure()).isNull();
+  }
+
+  @Test
+  void aListenerThatThrowsAnErrorOrInterruptsItselfMissesNothing() {
+    Subscription subscription =
+        table.watch(
+            change -> {
+              changes.add(change);
+              Thread.currentThread().interrupt();
+              throw new OutOfMemoryError("the listener's own");
+            });
+    try (Logged logged = new Logged()) {
+      IntStream.range(0, 3).forEach(i -> table.put(i, "v"));
+      store.close();
+      assertThat(logged.await("threw").getThrown()).hasMessage("the listener's own");
+    }
+    assertThat(changes).map(Change::key).containsExactly(0, 1, 2);
+    assertThat(subscription.failure()).isNull();
+  }
+
+  @Test
+  void aMassExpiryWaitsForItsListenerAndDoesNotEndTheSubscription() {
+    String value = "x".repeat(20_000);
+    store.bulkLoad(
+        () -> IntStream.range(0, 3000).forEach(i -> table.put(i, value, Duration.ofSeconds(1))));
+    AtomicLong told = new AtomicLong();
+    Subscription subscription =
+        table.watch(
+            change -> {
+              LockSupport.parkNanos(200_000);
+              told.incrementAndGet();
+            });
+    clock.advance(Duration.ofSeconds(1));
+    Threads.await("all is told", () -> told.get() == 3000 || subscription.failure() != null);
+    assertThat(subscription.failure()).isNull();
   }
 
   @Test
