@@ -15,9 +15,9 @@ public final class Warnings {
   private Warnings() {}
 
   /**
-   * Returns whether it could tell, and never throws: the logger is the application's code. While
-   * the heap is full it does not try, since a class whose initializer fails is lost to the
-   * application too.
+   * Returns whether it could tell, and never throws: the logger is the application's code. It does
+   * not start the logger while the heap is full, since a class whose initializer fails is lost to
+   * the application too.
    */
   public static boolean log(String message, @Nullable Throwable cause) {
     try {
