@@ -12,7 +12,6 @@ import tools.jackson.databind.SerializationFeature;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.cfg.MapperBuilder;
-import tools.jackson.databind.introspect.JacksonAnnotationIntrospector;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
@@ -24,11 +23,8 @@ final class OwnMapper extends JsonMapper.Builder {
   }
 
   static JsonMapper create(JsonFactory factory, @Nullable JacksonModule kotlin) {
-    // The default one is static, and remembers the application's annotation classes.
-    AnnotationIntrospector annotations = new JacksonAnnotationIntrospector();
     JsonMapper.Builder builder =
         new OwnMapper(factory)
-            .annotationIntrospector(annotations)
             .disable(
                 DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES,
                 DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
@@ -44,7 +40,7 @@ final class OwnMapper extends JsonMapper.Builder {
     if (kotlin != null) {
       builder.addModule(kotlin);
     }
-    Additions additions = new Additions(annotations, kotlin != null);
+    Additions additions = new Additions(builder.annotationIntrospector(), kotlin != null);
     JsonMapper mapper = builder.addModule(additions).build();
     additions.built = mapper;
     return mapper;
