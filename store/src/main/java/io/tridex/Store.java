@@ -124,14 +124,17 @@ public final class Store implements AutoCloseable {
    * Later use of its {@code Table} objects gets a {@link SchemaException}.
    */
   public boolean dropTable(String name) {
-    return engine.write(
-        transaction -> {
-          TableDef table = schema.find(name);
-          if (table != null) {
-            transaction.table(table).drop();
-          }
-          return table != null;
-        });
+    TableDef dropped =
+        engine.<@Nullable TableDef>write(
+            transaction -> {
+              TableDef table = schema.find(name);
+              if (table != null) {
+                transaction.table(table).drop();
+              }
+              return table;
+            });
+    schema.release(dropped);
+    return dropped != null;
   }
 
   /**
@@ -247,6 +250,7 @@ public final class Store implements AutoCloseable {
     StackRoom.ensure();
     try {
       engine.close();
+      schema.releaseAll();
     } finally {
       values.clear();
     }

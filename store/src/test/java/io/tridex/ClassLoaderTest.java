@@ -143,6 +143,20 @@ class ClassLoaderTest {
   }
 
   @Test
+  void aStoreLetsGoOfADroppedTableAndOfAllWhenClosed() throws Exception {
+    Store store = Store.inMemory();
+    Reference<ClassLoader> second;
+    try (store) {
+      Reference<ClassLoader> first = run("use", store);
+      store.dropTable("items");
+      assertCollected(first);
+      second = run("use", store);
+    }
+    assertCollected(second);
+    assertThat(store.options()).isNotNull();
+  }
+
+  @Test
   void aDropThatIsUndoneKeepsTheFunction() {
     try (Store store = Store.inMemory()) {
       HashIndex<String, Integer> length = Index.hashed("length", KeyType.INT, String::length);
