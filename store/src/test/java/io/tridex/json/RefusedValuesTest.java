@@ -160,6 +160,7 @@ class RefusedValuesTest {
             Map.of(1, "a"),
             Optional.of("a"))) {
       assertRefused(new Box<>(content), "'content");
+      assertRefusedBy(Codec.json(Object.class), content, "would read back");
     }
     record Amount(Number value) {}
     assertRefused(new Amount(new BigDecimal("0.12345678901234567890123")), "'value'", "Double");

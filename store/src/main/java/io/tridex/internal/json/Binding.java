@@ -111,9 +111,6 @@ public final class Binding {
     Mapping current = mapping();
     if (!hasRefused && trialsLeft.get() <= 0 && current.isProven(json)) {
       return;
-    } else if (type.isJavaLangObject() && Scalars.isJdkScalarOrArray(value)) {
-      // Codec.json(Object.class) is how such a value is turned into its JSON form on purpose.
-      return;
     }
     Difference difference;
     try {

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
@@ -96,16 +95,5 @@ final class Scalars {
         || value.equals(OptionalInt.empty())
         || value.equals(OptionalLong.empty())
         || value.equals(OptionalDouble.empty());
-  }
-
-  static boolean isJdkScalarOrArray(Object value) {
-    Class<?> type = value.getClass();
-    return type.isArray()
-        ? type.getComponentType().isPrimitive()
-        : Classes.isJdk(type)
-            && (value instanceof Number
-                || value instanceof Character
-                || value instanceof Date
-                || value instanceof UUID);
   }
 }

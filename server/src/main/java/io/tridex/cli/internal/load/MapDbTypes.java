@@ -1,5 +1,7 @@
 package io.tridex.cli.internal.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.tridex.Codec;
 import io.tridex.KeyType;
 import io.tridex.cli.internal.text.Failure;
@@ -9,6 +11,7 @@ import java.math.BigInteger;
 import java.util.Date;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The MapDB serializers that can be read safely, and what their keys and values become. */
 final class MapDbTypes {
@@ -33,6 +36,24 @@ final class MapDbTypes {
           Map.entry("UUID", KeyType.UUID),
           Map.entry("DATE", KeyType.INSTANT));
 
+  /** Turns a value into JSON for good, where {@code Codec.json} wants it back as it was. */
+  private static final class JsonForm implements Codec<Object> {
+    @Override
+    public String name() {
+      return JSON.name();
+    }
+
+    @Override
+    public byte[] encode(Object value) {
+      return JSON.encode(new String(JsonMapper.shared().writeValueAsBytes(value), UTF_8));
+    }
+
+    @Override
+    public Object decode(byte[] bytes) {
+      return Codec.json(Object.class).decode(bytes);
+    }
+  }
+
   private MapDbTypes() {}
 
   /** Takes a serializer as the file's catalog names it; it names none for a program's own. */
@@ -56,7 +77,7 @@ final class MapDbTypes {
           case "STRING" -> Codec.STRING;
           case "LONG", "RECID" -> Codec.LONG;
           case "BYTE_ARRAY" -> Codec.BYTES;
-          default -> Codec.json(Object.class);
+          default -> new JsonForm();
         };
     return (Codec<Object>) codec;
   }
