@@ -4,7 +4,10 @@ import static io.tridex.FuzzSample.expect;
 import static io.tridex.FuzzSample.expectEqual;
 
 import com.code_intelligence.jazzer.api.FuzzedDataProvider;
+import com.dynatrace.hash4j.hashing.Hasher64;
+import com.dynatrace.hash4j.hashing.Hashing;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.log.ByteWriter;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +23,7 @@ import java.util.Map;
 public final class CursorFuzzer {
   /** A view, its entries, and the cursor after each entry but the last. */
   private record Order(
-      View<Integer, String> view, List<Map.Entry<Integer, String>> entries, List<String> cursors) {}
+      View<Integer, String> view, List<Map.Entry<Integer, String>> entries, List<String> cursors, boolean hashed) {}
 
   private static final SortedIndex<String, String> WORDS =
       Index.sortedEach("words", KeyType.STRING, value -> List.of(value.split(" ")));
@@ -52,11 +55,11 @@ public final class CursorFuzzer {
               table.inserted().skip(3).limit(12),
               table.byKey(),
               table.by(WORDS),
-              table.by(WORDS).between("b", "m"),
-              table.by(INITIAL).equalTo("b"))) {
-        ORDERS.add(order(view));
-        ORDERS.add(order(view.reversed()));
+              table.by(WORDS).between("b", "m"))) {
+        ORDERS.addAll(List.of(order(view, false), order(view.reversed(), false)));
       }
+      View<Integer, String> group = table.by(INITIAL).equalTo("b");
+      ORDERS.addAll(List.of(order(group, true), order(group.reversed(), true)));
     }
   }
 
@@ -75,13 +78,13 @@ public final class CursorFuzzer {
     }
   }
 
-  private static Order order(View<Integer, String> view) {
+  private static Order order(View<Integer, String> view, boolean hashed) {
     List<Map.Entry<Integer, String>> entries = view.stream().toList();
     List<String> cursors = new ArrayList<>();
     for (int size = 1; size < entries.size(); size++) {
       cursors.add(view.page(null, size).next());
     }
-    return new Order(view, entries, cursors);
+    return new Order(view, entries, cursors, hashed);
   }
 
   public static void fuzzerTestOneInput(FuzzedDataProvider data) {
@@ -89,8 +92,11 @@ public final class CursorFuzzer {
     int size = data.consumeInt(1, 8);
     String genuine = data.pickValue(order.cursors);
     byte[] bytes = Base64.getUrlDecoder().decode(genuine);
+    if (data.consumeBoolean()) {
+      bytes = inVersionOne(bytes, order.hashed);
+    }
     switch (data.consumeInt(0, 7)) {
-      case 0 -> expectEqual(resume(order, genuine, size), order.cursors.indexOf(genuine) + 1);
+      case 0 -> expectEqual(resume(order, text(bytes), size), order.cursors.indexOf(genuine) + 1);
       case 1 -> {
         byte[] damaged = FuzzEdits.damage(bytes, data.consumeInt(0, bytes.length), data);
         boolean refused = resume(order, text(damaged), size) < 0;
@@ -101,6 +107,21 @@ public final class CursorFuzzer {
       case 4 -> scan(data.pickValue(TABLES), FuzzEdits.number(data), size);
       default -> resume(order, text(FuzzEdits.forge(bytes, data)), size);
     }
+  }
+
+  /** Returns a cursor as release 1.0.0 gave it, with hashes that no fuzzer would guess. */
+  private static byte[] inVersionOne(byte[] cursor, boolean hashed) {
+    Hasher64 hasher = Hashing.komihash5_0(FuzzSample.TUNING.seed());
+    byte[] key = Arrays.copyOfRange(cursor, 18, cursor.length - Integer.BYTES);
+    ByteWriter out = new ByteWriter(0);
+    out.int8(1);
+    out.int32((int) hasher.hashBytesToLong(new byte[0]));
+    out.raw(cursor, 5, 13); // The order, the direction and the position.
+    if (hashed) {
+      out.int64(hasher.hashBytesToLong(key));
+    }
+    out.raw(key);
+    return out.seal();
   }
 
   /** Returns how many entries a cursor passes over, or -1 if it is refused. */
