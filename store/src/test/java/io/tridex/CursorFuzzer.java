@@ -23,7 +23,10 @@ import java.util.Map;
 public final class CursorFuzzer {
   /** A view, its entries, and the cursor after each entry but the last. */
   private record Order(
-      View<Integer, String> view, List<Map.Entry<Integer, String>> entries, List<String> cursors, boolean hashed) {}
+      View<Integer, String> view,
+      List<Map.Entry<Integer, String>> entries,
+      List<String> cursors,
+      boolean hashed) {}
 
   private static final SortedIndex<String, String> WORDS =
       Index.sortedEach("words", KeyType.STRING, value -> List.of(value.split(" ")));

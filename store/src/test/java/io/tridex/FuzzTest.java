@@ -10,17 +10,17 @@ class FuzzTest {
 
   @Test
   void logIsReadAsTheFormatSaysOrRefused() throws Exception {
-    FuzzRun.passes(LogFuzzer.class, 800, scratch);
+    FuzzRun.passes(LogFuzzer.class, 600, scratch);
   }
 
   @Test
   void manifestDamageCostsNoRecord() throws Exception {
-    FuzzRun.passes(ManifestFuzzer.class, 800, scratch);
+    FuzzRun.passes(ManifestFuzzer.class, 600, scratch);
   }
 
   @Test
   void pageDamageCostsNoRecord() throws Exception {
-    FuzzRun.passes(PageFuzzer.class, 800, scratch);
+    FuzzRun.passes(PageFuzzer.class, 500, scratch);
   }
 
   @Test

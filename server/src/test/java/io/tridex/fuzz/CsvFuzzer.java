@@ -43,10 +43,11 @@ public final class CsvFuzzer {
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
     Random random = new Random(Arrays.hashCode(input));
     String text = new String(input, UTF_8);
-    switch (random.nextInt(4)) {
-      case 0 -> readAnyBytes(input);
-      case 1 -> roundTrip(text, random);
-      default -> readIndependently(text, random);
+    readIndependently(text, true, random);
+    switch (random.nextInt(5)) {
+      case 0 -> readIndependently(text, false, random);
+      case 1, 2 -> readAnyBytes(input);
+      default -> roundTrip(text, random);
     }
   }
 
@@ -62,8 +63,8 @@ public final class CsvFuzzer {
     }
   }
 
-  private static void readIndependently(String text, Random random) throws IOException {
-    boolean quoted = random.nextInt(4) > 0;
+  private static void readIndependently(String text, boolean quoted, Random random)
+      throws IOException {
     Table table = read(marked(text, random), quoted ? ALL_DATA : ALL_TEXT);
     long top = text.matches("(?si)\"?sep=[^\"\\v]\"?[\r\n].*") ? 2 : 1;
     List<CsvRow> plain = new PlainCsvReader(text, table.delimiter, quoted, false).rows(top);
@@ -82,7 +83,7 @@ public final class CsvFuzzer {
   private static void roundTrip(String text, Random random) throws IOException {
     int choice = random.nextInt(DELIMITERS.length());
     String end = List.of("\r\n", "\n", "\r").get(random.nextInt(3));
-    int boundary = random.nextInt(8) > 0 ? 0 : random.nextBoolean() ? 1 << 13 : 1 << 16;
+    int boundary = random.nextInt(16) > 0 ? 0 : random.nextBoolean() ? 1 << 13 : 1 << 16;
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("first", "second"));
     rows.add(List.of("filler", "x".repeat(Math.max(0, boundary - random.nextInt(24, 64)))));
