@@ -245,6 +245,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- The JDK has soft caches of classes, which would hide whether a loader is free. -->
+          <argLine>-XX:SoftRefLRUPolicyMSPerMB=0</argLine>
           <skipITs>${outside.skip}</skipITs>
           <useModulePath>false</useModulePath>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>

@@ -38,6 +38,7 @@ class OutsideApplicationsIT {
 
   private static final String[] LIBRARY = {
     "lowest: Player[name=p1999, score=-1999, joined=2020-01-02, teams=[red]]",
+    "prizes: Medal[metal=gold] Cup[year=2020]",
     "lz4 loaded: false",
     "note: through MapDB"
   };

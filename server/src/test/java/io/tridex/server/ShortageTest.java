@@ -64,8 +64,12 @@ class ShortageTest {
     try (Wire client = new Wire(port)) {
       for (int id = 0; id < CLIENTS; id++) {
         long acknowledged = clients.get(id).get();
-        assertThat(number(client.ask("INCR n" + id))).isGreaterThan(acknowledged);
+        assertThat(Long.parseLong(client.ask("GET n" + id).replace("'", "")))
+            .isGreaterThanOrEqualTo(acknowledged);
       }
+      // The JVM can break a call site for good in a full heap, and the store then stops writing.
+      assertThat(client.ask("INCR after"))
+          .matches(shortage.equals("heap") ? ":1|-ERR The store takes no more writes.*" : ":1");
       assertThat(client.ask("KEYS n0")).isEqualTo("['n0']");
       for (int i = 0; i < 300 && !isAlone(client); i++) {
         Thread.sleep(100);

@@ -20,8 +20,8 @@ final class TroubledHost {
 
   public static void main(String[] args) throws Exception {
     BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    try (Store store = Store.inMemory();
-        Server server = Server.start(store, Served.ANY_PORT)) {
+    // The JVM ends only if closing the server has ended its threads. The store's are daemons.
+    try (Server server = Server.start(Store.inMemory(), Served.ANY_PORT)) {
       // As any application has, since a logger cannot set itself up without descriptors.
       System.getLogger("host").log(System.Logger.Level.INFO, "Started");
       System.out.println(server.port());

@@ -17,6 +17,12 @@ import org.mapdb.Serializer;
 public final class Library {
   record Player(String name, long score, LocalDate joined, List<String> teams) {}
 
+  sealed interface Prize {}
+
+  record Medal(String metal) implements Prize {}
+
+  record Cup(int year) implements Prize {}
+
   private static final SortedIndex<Player, Long> SCORE =
       Index.sorted("score", KeyType.LONG, "score");
 
@@ -36,6 +42,10 @@ public final class Library {
     }
     try (Store store = Store.open(directory)) {
       System.out.println("lowest: " + players(store).by(SCORE).first().getValue());
+      Table<Integer, Prize> prizes = store.table("prizes", KeyType.INT, Codec.json(Prize.class));
+      prizes.put(1, new Medal("gold"));
+      prizes.put(2, new Cup(2020));
+      System.out.println("prizes: " + prizes.get(1) + " " + prizes.get(2));
       Path mappings = Path.of("/proc/self/maps");
       System.out.println(
           "lz4 loaded: "
