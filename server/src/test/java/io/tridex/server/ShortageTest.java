@@ -152,7 +152,8 @@ class ShortageTest {
                 "-XX:ActiveProcessorCount=4",
                 "-cp",
                 jars(),
-                TroubledHost.class.getName())
+                TroubledHost.class.getName(),
+                directory.resolve("store").toString())
             .redirectError(directory.resolve("errors").toFile())
             .start();
   }

@@ -2,11 +2,14 @@ package io.tridex.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tridex.Durability;
+import io.tridex.Options;
 import io.tridex.Store;
 import java.io.BufferedReader;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,8 +23,10 @@ final class TroubledHost {
 
   public static void main(String[] args) throws Exception {
     BufferedReader orders = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    Options options = Options.defaults().durability(Durability.ASYNC).cacheBytes(4 << 20);
+    Store store = Store.open(Path.of(args[0]), options);
     // The JVM ends only if closing the server has ended its threads. The store's are daemons.
-    try (Server server = Server.start(Store.inMemory(), Served.ANY_PORT)) {
+    try (Server server = Server.start(store, Served.ANY_PORT)) {
       // As any application has, since a logger cannot set itself up without descriptors.
       System.getLogger("host").log(System.Logger.Level.INFO, "Started");
       System.out.println(server.port());

@@ -60,7 +60,13 @@ public final class Service {
       return null;
     }
     Session session = new Session(this, lastSessionId.incrementAndGet(), address);
-    sessions.put(session.id, session);
+    try {
+      sessions.put(session.key, session);
+    } catch (OutOfMemoryError e) {
+      // The map may have taken it, and then failed to grow.
+      sessions.remove(session.key);
+      throw e;
+    }
     return session;
   }
 

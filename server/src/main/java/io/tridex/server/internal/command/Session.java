@@ -13,6 +13,10 @@ public final class Session {
 
   final Service service;
   final long id;
+
+  /** Boxed once, so that a session that has only begun can end while the heap is full. */
+  final Long key;
+
   final Identity identity;
   final Multi multi = new Multi(this);
   final Keyspace keyspace;
@@ -26,6 +30,7 @@ public final class Session {
   Session(Service service, long id, String address) {
     this.service = service;
     this.id = id;
+    this.key = id;
     this.identity = new Identity(id, address);
     this.keyspace = new Keyspace(service);
     this.authenticated = !service.hasPassword();
@@ -95,8 +100,8 @@ public final class Session {
 
   /** Ends the session. */
   public void close() {
+    service.sessions.remove(key);
     multi.end();
-    service.sessions.remove(id);
   }
 
   Reply run(Command command, Request request) {

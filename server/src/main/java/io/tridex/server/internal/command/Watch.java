@@ -77,7 +77,9 @@ final class Watch {
   }
 
   void clear(Watches registry) {
-    watched.keySet().forEach(key -> registry.remove(key, this));
+    if (!watched.isEmpty()) {
+      watched.keySet().forEach(key -> registry.remove(key, this));
+    }
     watched = Map.of();
     weight = 0;
     broken = false;
