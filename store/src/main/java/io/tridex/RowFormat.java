@@ -1,5 +1,6 @@
 package io.tridex;
 
+import io.tridex.internal.host.StackRoom;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.UniqueViolationException;
@@ -42,6 +43,7 @@ final class RowFormat<K, V> {
   }
 
   byte[] valueBytes(V value) {
+StackRoom.ensure(); // A codec may take an overflow for a fault of the value.
     byte[] bytes =
         requireNonNull(codec.encode(requireNonNull(value, "value")), "The codec returned null");
     Limits.check("The value", bytes.length, Limits.VALUE);

@@ -128,8 +128,9 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
   private void commit() {
     ExpectedTables next = expected.at(writes.instant());
     Consumer<Store> write = writes.next(next);
-    boolean returned =
-        random.nextInt(20) == 0 ? survivesOverflows(write) : survives(() -> write.accept(store));
+    // The JVM gives up a class whose initializer overflows, so classes get time to load.
+boolean deep = random.nextInt(20) == 0 && tally.getOrDefault("commits", 0L) > 100;
+boolean returned = deep ? survivesOverflows(write) : survives(() -> write.accept(store));
     List<String> found = persist(() -> ExpectedTables.describe(store));
     if (returned || !found.equals(description(expected))) {
       assertThat(found)

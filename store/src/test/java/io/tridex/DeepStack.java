@@ -20,7 +20,16 @@ final class DeepStack {
         throw e;
       }
       overflows[0]++;
-      call.run();
+      try {
+        call.run();
+      } catch (InternalError linking) {
+        // This is how the JDK tells of an overflow while it links a lambda.
+        throw isOverflow(linking) ? e : linking;
+      }
     }
+  }
+
+  private static boolean isOverflow(Throwable error) {
+    return error instanceof StackOverflowError || (error != null && isOverflow(error.getCause()));
   }
 }

@@ -1,5 +1,6 @@
 package io.tridex;
 
+import io.tridex.internal.engine.Tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -43,15 +44,21 @@ class ShortageTest {
     Store store = Store.open(disk, Options.defaults(), Tunings.small(false, 1));
     Table<Integer, String> table = table(store);
     AtomicInteger struck = new AtomicInteger();
-    disk.observer =
+    AtomicBoolean late = new AtomicBoolean();
+disk.observer =
         made -> {
-          if (made.matches(call) && struck.getAndIncrement() < 3) {
+          // Not before there is a checkpoint, whose loss would show as a rebuild.
+if (made.matches(call) && late.get() && struck.getAndIncrement() < 3) {
             disk.runShort(1);
           }
         };
     int refused = 0;
     for (int key = 0; key < 2000; ) {
-      try {
+if (key == 100 && !late.get()) {
+store.compact();
+late.set(true);
+}
+try {
         table.put(key, "value " + key);
         key++;
       } catch (StorageException e) {
@@ -71,6 +78,21 @@ class ShortageTest {
       assertThat(reopened.verify().problems()).isEmpty();
       assertThat(disk.rebuilds()).isZero();
     }
+  }
+
+  @Test
+  void aWriteThatWouldFitTheOldSegmentIsNotLostBehindAHalfMadeNewOne() {
+    Store store = Store.open(disk, Options.defaults(), Tuning.DEFAULT);
+    Table<Integer, String> table = table(store);
+    disk.observer = call -> disk.runShort(call.equals("map log-000000000002.tdx") ? 1 : 0);
+    assertThatThrownBy(() -> table.put(1, "x".repeat(1 << 20)))
+        .hasMessageContaining("Too many open files");
+    disk.observer = call -> {};
+    table.put(2, "small");
+    try (Store killed = Store.open(disk.copy(), Options.defaults(), Tuning.DEFAULT)) {
+      assertThat(table(killed).inserted().keys()).containsExactly(2);
+    }
+    store.close();
   }
 
   private static boolean compacts(Store store) {

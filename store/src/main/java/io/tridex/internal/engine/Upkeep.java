@@ -196,7 +196,9 @@ final class Upkeep {
         throw e;
       }
       core.failure.set(e);
-      Warnings.log("The store takes no more writes until it is reopened", e);
+      if (Thread.currentThread().equals(housekeeper.thread)) {
+Warnings.log("The store takes no more writes until it is reopened", e);
+}
     }
   }
 

@@ -20,7 +20,7 @@ final class Worker {
     long periodNanos = TimeUnit.MILLISECONDS.toNanos(periodMillis);
     thread = Daemons.create(name, () -> run(periodNanos, task));
     warning =
-        "A round of thread " + name + " failed; it goes on, and tells no more until one succeeds";
+        "A round of thread " + name + " failed; no more is told until one succeeds";
   }
 
   void start() {
