@@ -1,6 +1,5 @@
 package io.tridex;
 
-import io.tridex.internal.host.StackRoom;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.UniqueViolationException;
@@ -8,6 +7,7 @@ import io.tridex.internal.engine.IndexDef;
 import io.tridex.internal.engine.KeyTaken;
 import io.tridex.internal.engine.Limits;
 import io.tridex.internal.engine.Row;
+import io.tridex.internal.host.StackRoom;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class RowFormat<K, V> {
   }
 
   byte[] valueBytes(V value) {
-StackRoom.ensure(); // A codec may take an overflow for a fault of the value.
+    StackRoom.ensure(); // A codec may take an overflow for a fault of the value.
     byte[] bytes =
         requireNonNull(codec.encode(requireNonNull(value, "value")), "The codec returned null");
     Limits.check("The value", bytes.length, Limits.VALUE);

@@ -35,7 +35,9 @@ final class ChaosLoader extends ClassLoader {
               "java/util/\\w*(List|Map|Queue|Deque)\\.(get|remove|clear|pop|peek|poll|lastKey|trim).*",
               ".*(Lock|Owned)\\.(unlock\\(|tryLock\\(\\)|isHeldBy|hasQueued).*",
               ".*LockSupport\\.unpark.*",
-              "java/nio/ByteBuffer\\.(get|put).*"));
+              "java/nio/ByteBuffer\\.(get|put).*",
+              "java/io/(File\\.exists|RandomAccessFile\\.(seek|read|write|length|setLength)).*",
+              ".*FileChannel\\.force.*"));
 
   ChaosLoader() {
     super(ChaosLoader.class.getClassLoader());

@@ -2,12 +2,15 @@ package io.tridex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import io.tridex.error.SchemaException;
 import io.tridex.error.StorageException;
+import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.host.Pause;
 import io.tridex.internal.host.Shortage;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +19,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.LongFunction;
 import java.util.function.Supplier;
 
 /**
@@ -25,11 +28,15 @@ import java.util.function.Supplier;
  * reader and a listener. The seed decides the workload; which thread draws which blow is up to the
  * scheduler.
  */
-public final class ChaosRun implements LongFunction<Map<String, Long>> {
+public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>> {
   private final Map<String, Long> tally = new HashMap<>();
   private Random random;
   private RandomWrites writes;
   private SimulatedDisk disk;
+
+  /** The directory, or null if the store is on the simulated disk. */
+  private Path directory;
+
   private Options options;
   private Tuning tuning;
   private ExpectedTables expected;
@@ -37,7 +44,8 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
 
   /** Runs one store through a few openings, and returns how much has happened in all runs. */
   @Override
-  public Map<String, Long> apply(long seed) {
+  public Map<String, Long> apply(Long seed, Path realDirectory) {
+    directory = realDirectory;
     random = new Random(seed);
     Chaos.random.setSeed(seed);
     writes = new RandomWrites(random);
@@ -70,7 +78,9 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
 
   private void live() {
     Chaos.raging = true;
-    store = persist(() -> Store.open(disk, options, tuning));
+    store =
+        persist(
+            () -> Store.open(directory == null ? disk : new FileDisk(directory), options, tuning));
     expected.tables.forEach(
         (name, table) -> persist(() -> ExpectedTables.declare(store, name, table.indexes)));
     Mirror mirror = expected.tables.containsKey("main") ? Chaos.spared(Mirror::new) : null;
@@ -99,6 +109,10 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
       mirror.check(contents);
     }
     disk.assertNothingOpen();
+    if (directory != null) {
+      assertThat(assertDoesNotThrow(ClosingTest::descriptorsAndMappings))
+          .noneMatch(line -> line.contains(directory.toString()));
+    }
     assertThat(Thread.getAllStackTraces().keySet())
         .filteredOn(thread -> getClass().getClassLoader().equals(thread.getContextClassLoader()))
         .noneMatch(thread -> thread.getName().startsWith("tridex-"));
@@ -114,7 +128,11 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
       case 0 -> survives(store::compact);
       case 1 -> survives(() -> assertThat(store.verify().problems()).isEmpty());
       case 2 -> survives(store::sync);
-      case 3 -> checkCopy(disk.copy()); // As after kill -9.
+      case 3 -> {
+        if (directory == null) {
+          checkCopy(disk.copy()); // As after kill -9.
+        }
+      }
       case 4 -> {
         SimulatedDisk target = new SimulatedDisk(1);
         if (survives(() -> store.backup(target))) {
@@ -129,8 +147,8 @@ public final class ChaosRun implements LongFunction<Map<String, Long>> {
     ExpectedTables next = expected.at(writes.instant());
     Consumer<Store> write = writes.next(next);
     // The JVM gives up a class whose initializer overflows, so classes get time to load.
-boolean deep = random.nextInt(20) == 0 && tally.getOrDefault("commits", 0L) > 100;
-boolean returned = deep ? survivesOverflows(write) : survives(() -> write.accept(store));
+    boolean deep = random.nextInt(20) == 0 && tally.getOrDefault("commits", 0L) > 100;
+    boolean returned = deep ? survivesOverflows(write) : survives(() -> write.accept(store));
     List<String> found = persist(() -> ExpectedTables.describe(store));
     if (returned || !found.equals(description(expected))) {
       assertThat(found)

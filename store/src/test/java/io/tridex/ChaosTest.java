@@ -2,23 +2,27 @@ package io.tridex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.LongFunction;
+import java.util.function.BiFunction;
 import org.junit.jupiter.api.Assertions;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Errors and interrupts at random points of the store's code, on all its threads. */
 class ChaosTest {
-  private static final int RUNS = Integer.getInteger("tridex.chaos", Profile.LONG ? 400 : 6);
+  private static final int RUNS = Integer.getInteger("tridex.chaos", Profile.LONG ? 200 : 4);
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   @SuppressWarnings("unchecked") // The class comes from another loader.
-  void nothingHangsIsLostOrGoesOutOfStep() throws Exception {
+  void nothingHangsIsLostOrGoesOutOfStep(boolean onFiles, @TempDir Path root) throws Exception {
     var run =
-        (LongFunction<Map<String, Long>>)
+        (BiFunction<Long, Path, Map<String, Long>>)
             new ChaosLoader().loadClass(ChaosRun.class.getName()).getConstructor().newInstance();
     List<Throwable> deaths = new CopyOnWriteArrayList<>();
     Thread.UncaughtExceptionHandler handler = Thread.getDefaultUncaughtExceptionHandler();
@@ -30,7 +34,10 @@ class ChaosTest {
         tally =
             Assertions.assertTimeoutPreemptively(
                 Duration.ofMinutes(3),
-                () -> Assertions.assertDoesNotThrow(() -> run.apply(seed), "seed " + seed),
+                () ->
+                    Assertions.assertDoesNotThrow(
+                        () -> run.apply(seed, onFiles ? root.resolve("store" + seed) : null),
+                        "seed " + seed),
                 "seed " + seed + " hangs");
         assertThat(deaths).as("errors that ended a thread, with seed %d", seed).isEmpty();
       }

@@ -85,7 +85,7 @@ class ClosingTest {
   }
 
   /** Only Linux tells. Elsewhere the simulated disk's count of handles has to do. */
-  private static List<String> descriptorsAndMappings() throws IOException {
+  static List<String> descriptorsAndMappings() throws IOException {
     Path process = Path.of("/proc/self");
     if (!Files.exists(process.resolve("maps"))) {
       return List.of();

@@ -1,11 +1,11 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.FileDisk;
+import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.host.Pause;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,20 +45,20 @@ class ShortageTest {
     Table<Integer, String> table = table(store);
     AtomicInteger struck = new AtomicInteger();
     AtomicBoolean late = new AtomicBoolean();
-disk.observer =
+    disk.observer =
         made -> {
           // Not before there is a checkpoint, whose loss would show as a rebuild.
-if (made.matches(call) && late.get() && struck.getAndIncrement() < 3) {
+          if (made.matches(call) && late.get() && struck.getAndIncrement() < 3) {
             disk.runShort(1);
           }
         };
     int refused = 0;
     for (int key = 0; key < 2000; ) {
-if (key == 100 && !late.get()) {
-store.compact();
-late.set(true);
-}
-try {
+      if (key == 100 && !late.get()) {
+        store.compact();
+        late.set(true);
+      }
+      try {
         table.put(key, "value " + key);
         key++;
       } catch (StorageException e) {

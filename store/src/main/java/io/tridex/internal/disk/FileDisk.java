@@ -3,6 +3,7 @@ package io.tridex.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Retry;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
 import java.nio.channels.AsynchronousFileChannel;
@@ -276,10 +277,10 @@ public final class FileDisk implements Disk {
     try {
       next.begin(real().checkedPath(path("")), real().identity(), name);
     } catch (IOException e) {
-      unlock.run();
+      Retry.whileHeapIsFull(unlock);
       throw Failures.shortage("lock", path(name), e);
     } catch (RuntimeException | Error e) {
-      unlock.run();
+      Retry.whileHeapIsFull(unlock);
       throw e;
     }
     tenure = next;

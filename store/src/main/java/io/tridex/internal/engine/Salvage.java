@@ -3,6 +3,7 @@ package io.tridex.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.host.Retry;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.DamagedLog;
 import io.tridex.internal.log.Entry;
@@ -45,7 +46,7 @@ public final class Salvage {
       StoreDirectory.finishCopy(target);
       return salvage.findings;
     } finally {
-      unlock.run();
+      Retry.whileHeapIsFull(unlock);
     }
   }
 

@@ -3,6 +3,7 @@ package io.tridex.internal.engine;
 import io.tridex.error.CorruptionException;
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.host.Retry;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.log.Segment;
@@ -58,7 +59,7 @@ final class StoreDirectory {
       }
       return unlock;
     } catch (RuntimeException | Error e) {
-      unlock.run();
+      Retry.whileHeapIsFull(unlock);
       throw e;
     }
   }

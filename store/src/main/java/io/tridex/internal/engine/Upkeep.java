@@ -197,8 +197,8 @@ final class Upkeep {
       }
       core.failure.set(e);
       if (Thread.currentThread().equals(housekeeper.thread)) {
-Warnings.log("The store takes no more writes until it is reopened", e);
-}
+        Warnings.log("The store takes no more writes until it is reopened", e);
+      }
     }
   }
 

@@ -19,8 +19,7 @@ final class Worker {
   Worker(String name, long periodMillis, Runnable task) {
     long periodNanos = TimeUnit.MILLISECONDS.toNanos(periodMillis);
     thread = Daemons.create(name, () -> run(periodNanos, task));
-    warning =
-        "A round of thread " + name + " failed; no more is told until one succeeds";
+    warning = "A round of thread " + name + " failed; no more is told until one succeeds";
   }
 
   void start() {
