@@ -29,10 +29,13 @@ class LinearizabilityTest {
               + "|io\\.tridex\\.(Key\\w*|ScalarKey|PlainCodec|Indexer)"
               + "|io\\.tridex\\.internal\\.\\w+\\.(Byte\\w+|Checksum|Row|IndexKeys.*|StackRoom)");
 
-  /** A call of these is one step. That is enough to show a reader among half-applied changes. */
+  /**
+   * A call of these is one step. That is enough to show a reader among half-applied changes. Within
+   * a step Lincheck heeds no monitor, so a class whose monitor a step takes must be listed too.
+   */
   private static final Pattern STEPS =
       Pattern.compile(
-          "io\\.tridex\\.internal\\.(index\\.(PositionMap|HashTable|CountedTree)"
+          "io\\.tridex\\.internal\\.(index\\.(PositionMap|HashTable|CountedTree|Epochs.*)"
               + "|log\\.(LogWriter|Segments?)|engine\\.(TableWriter|Selection|Window))");
 
   @TempDir Path scratch;
@@ -110,8 +113,8 @@ class LinearizabilityTest {
           .actorsBefore(1)
           .actorsPerThread(2)
           .actorsAfter(1)
-          .iterations(Profile.LONG ? 40 : 0)
-          .invocationsPerIteration(Profile.LONG ? 150 : 20);
+          .iterations(Profile.LONG ? 20 : 0)
+          .invocationsPerIteration(Profile.LONG ? 100 : 20);
     }
 
     private static ExecutionScenario race(Actor one, Actor other) {

@@ -61,6 +61,9 @@ public final class PageFuzzer {
   private static void forgePage(FuzzedDataProvider data) {
     StoredPages.Stored page = data.pickValue(PAGES.all());
     byte[] body = FuzzEdits.splice(page.body(), data);
-    FORGERIES.check(PAGES.filesWith(page, body, SAMPLE.closed));
+    // No page is empty, and MapDB cannot store so short a record.
+    if (body.length > 0) {
+      FORGERIES.check(PAGES.filesWith(page, body, SAMPLE.closed));
+    }
   }
 }
