@@ -110,8 +110,9 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     }
     disk.assertNothingOpen();
     if (directory != null) {
+      // Descriptors only: an interrupt can make the JDK lose a mapping.
       assertThat(assertDoesNotThrow(ClosingTest::descriptorsAndMappings))
-          .noneMatch(line -> line.contains(directory.toString()));
+          .noneMatch(line -> line.startsWith(directory.toString()));
     }
     assertThat(Thread.getAllStackTraces().keySet())
         .filteredOn(thread -> getClass().getClassLoader().equals(thread.getContextClassLoader()))

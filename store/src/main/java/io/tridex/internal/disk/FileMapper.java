@@ -3,6 +3,7 @@ package io.tridex.internal.disk;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import io.tridex.internal.host.Retry;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -64,7 +65,7 @@ final class FileMapper {
             long bytes = size == ALL ? Math.min(channel.size(), Integer.MAX_VALUE - 8) : size;
             return new Mapping(shown, region.map(channel, mode, start, bytes), region);
           } catch (IOException | RuntimeException | Error e) {
-            region.run();
+            Retry.whileHeapIsFull(region);
             throw e;
           }
         },
