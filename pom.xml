@@ -106,6 +106,10 @@
           <configuration>
             <!-- For the tests, which run on the class path. The outside applications try the modules. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- A concatenation that is first linked while the heap is full fails for good. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
         </plugin>
         <plugin>
@@ -208,7 +212,7 @@
                   <version>${nullaway.version}</version>
                 </path>
               </annotationProcessorPaths>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -33,7 +33,7 @@ final class ChaosLoader extends ClassLoader {
               "java/util/Arrays\\.equals.*",
               "java/util/List\\.of\\(\\).*",
               "java/util/\\w*(List|Map|Queue|Deque)\\.(get|remove|clear|pop|peek|poll|lastKey|trim).*",
-              ".*(Lock|Owned)\\.(unlock\\(|tryLock\\(\\)|isHeldBy|hasQueued).*",
+              ".*(Lock|Owned)\\.(unlock\\(|tryLock\\(\\)|isHeldBy|getHoldCount|hasQueued).*",
               ".*LockSupport\\.unpark.*",
               "java/nio/ByteBuffer\\.(get|put).*",
               "java/io/(File\\.exists|RandomAccessFile\\.(seek|read|write|length|setLength)).*",

@@ -50,8 +50,8 @@ final class Forgeries {
       return step.get();
     } catch (CorruptionException e) {
       return null;
-    } catch (RuntimeException | StackOverflowError e) {
-      // Recovery and verify() walk indexes unchecked, and pass on what they meet in false ones.
+    } catch (StackOverflowError e) {
+      // A false branch can be its own descendant.
       return null;
     }
   }

@@ -22,8 +22,7 @@ public final class ManifestFuzzer {
 
   public static void fuzzerTestOneInput(FuzzedDataProvider data) {
     int mode = data.consumeInt(0, 15);
-    // Nothing is promised of a replay into false indexes.
-    boolean replays = mode <= 3 && data.consumeBoolean();
+    boolean replays = data.consumeBoolean();
     NavigableMap<String, byte[]> files = new TreeMap<>(replays ? SAMPLE.killed : SAMPLE.closed);
     byte[] manifest = files.get(MANIFEST);
     if (mode < 3) {

@@ -37,7 +37,7 @@ final class Backup {
   void run() {
     core.checkOpen(core.closing);
     StoreDirectory.beginCopy(target);
-    Epochs.Pin pin = capture();
+    Epochs.Pin pin = core.writeLock.get(this::capture);
     try (pin) {
       for (long number = firstSegment; number <= Address.segment(end); number++) {
         copy(core.segments.get(number));
@@ -51,31 +51,27 @@ final class Backup {
   }
 
   private Epochs.Pin capture() {
-    core.writeLock.lock();
-    try {
-      core.checkOpen(core.closing);
-      checkpointer.awaitIdle();
-      if (core.log != null && !core.failure.isSet()) {
-        // With a mark at its end, damage anywhere in the copy is told from a torn write.
-        core.log.force(core.log.end());
-        core.log.mark();
-      }
-      end = core.logEnd();
-      Manifest current = Manifest.read(core.disk);
-      firstSegment = core.committed.firstSegment;
-      // Without index files the copy is still whole; it rebuilds them when it is first opened.
-      if (current != null
-          && !core.failure.isSet()
-          && !core.indexesDamaged
-          && checkpointer.files.namesCurrentFiles()) {
-        manifest = core.disk.read(Manifest.NAME);
-        pageFiles = core.pages.files().current();
-        firstSegment = current.firstSegment;
-      }
-      return core.epochs.pin();
-    } finally {
-      core.writeLock.unlock();
+
+    core.checkOpen(core.closing);
+    checkpointer.awaitIdle();
+    if (core.log != null && !core.failure.isSet()) {
+      // With a mark at its end, damage anywhere in the copy is told from a torn write.
+      core.log.force(core.log.end());
+      core.log.mark();
     }
+    end = core.logEnd();
+    Manifest current = Manifest.read(core.disk);
+    firstSegment = core.committed.firstSegment;
+    // Without index files the copy is still whole; it rebuilds them when it is first opened.
+    if (current != null
+        && !core.failure.isSet()
+        && !core.indexesDamaged
+        && checkpointer.files.namesCurrentFiles()) {
+      manifest = core.disk.read(Manifest.NAME);
+      pageFiles = core.pages.files().current();
+      firstSegment = current.firstSegment;
+    }
+    return core.epochs.pin();
   }
 
   private void copy(Segment segment) {

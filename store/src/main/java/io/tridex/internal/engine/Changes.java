@@ -118,6 +118,16 @@ public final class Changes {
     }
   }
 
+  /** Ends the subscriptions that a failure may have kept a commit from. It needs no heap. */
+  void lose(Throwable cause) {
+    for (int i = 0; i < tables.size(); i++) {
+      List<Watcher> listening = watchers.of(tables.get(i).table);
+      for (int k = 0; k < listening.size(); k++) {
+        listening.get(k).lose(cause);
+      }
+    }
+  }
+
   /** Hands the changes of a commit to the watchers. It needs no heap, and never throws. */
   void deliver(long commit, long endAddress) {
     for (int i = 0; i < tables.size(); i++) {

@@ -1,7 +1,5 @@
 package io.tridex.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tridex.error.CorruptionException;
 import io.tridex.internal.host.Daemons;
 import io.tridex.internal.host.Shortage;
@@ -32,6 +30,10 @@ final class Checkpointer {
   private final long dirtyLimit;
 
   private @Nullable Thread running;
+
+  /** The pages of the last job. If that never got to close them, {@link #awaitIdle} does. */
+  private @Nullable PageWriter pages;
+
   private long bytesAtStart;
   private long nextLook;
   private long mostLiveBytes;
@@ -150,11 +152,8 @@ final class Checkpointer {
             thorough);
     mostLiveBytes = shrunk ? state.liveBytes() : Math.max(mostLiveBytes, state.liveBytes());
     bytesAtStart = core.log().bytesWritten();
-    // Nothing may fail between freezing the pages and running the job that lets go of them.
-    PageWriter[] pages = new PageWriter[1];
-    Runnable task = () -> files.write(requireNonNull(pages[0]), job);
-    pages[0] = beginPages();
-    launch(task);
+    PageWriter frozen = beginPages();
+    launch(() -> files.write(frozen, job));
   }
 
   private void launch(Runnable job) {
@@ -209,8 +208,8 @@ final class Checkpointer {
 
   private void spill(State state, boolean maySweep) {
     var roots = state.roots().toList();
-    try (PageWriter pages = beginPages()) {
-      files.spill(pages, roots, maySweep);
+    try (PageWriter frozen = beginPages()) {
+      files.spill(frozen, roots, maySweep);
     }
   }
 
@@ -219,10 +218,15 @@ final class Checkpointer {
       Daemons.join(running, Long.MAX_VALUE);
       running = null;
     }
+    if (pages != null) {
+      pages.close();
+      pages = null;
+    }
   }
 
   private PageWriter beginPages() {
-    return core.pages.beginCheckpoint(
-        (int) Math.max(1 << 18, Math.min(64 << 20, core.settings.cacheBytes() / 8)));
+    int fileBytes = (int) Math.max(1 << 18, Math.min(64 << 20, core.settings.cacheBytes() / 8));
+    pages = core.pages.beginCheckpoint(fileBytes);
+    return pages;
   }
 }

@@ -74,7 +74,8 @@ final class Closer {
    */
   private boolean stopWrites() {
     try {
-      core.writeLock.lockToClose();
+      core.writeLock.runToClose(() -> core.closing = true);
+      return true;
     } catch (WriteLock.Abandoned e) {
       // The transaction still has the files, so they are left to the end of the process.
       core.closing = true;
@@ -85,9 +86,6 @@ final class Closer {
       Warnings.log("The store is closed without its open transaction", e);
       return false;
     }
-    core.closing = true;
-    core.writeLock.unlock();
-    return true;
   }
 
   private void runSteps() {

@@ -1,5 +1,6 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Frame;
 import io.tridex.internal.log.Segment;
@@ -27,6 +28,9 @@ final class Compactor {
   /** How long a slice is left for a writer to take. */
   private static final long SLICE_NANOS = 40_000;
 
+  /** The records up to an offset, and the end of the frame that lies there. */
+  private record Batch(List<Row> rows, int end, int frameEnd) {}
+
   /** Records that have been read and are still to be relocated. */
   private final Queue<List<Row>> slices = new ConcurrentLinkedQueue<>();
 
@@ -37,7 +41,7 @@ final class Compactor {
   /**
    * Guards the fields below: the place up to which the oldest segment is done, and its frame's end.
    */
-  private final ReentrantLock lock = new ReentrantLock();
+  private final Guard lock;
 
   private volatile long segmentNumber;
   private volatile int offset;
@@ -47,6 +51,7 @@ final class Compactor {
     this.source = source;
     this.core = core;
     this.writer = writer;
+    this.lock = core.writeLock.behind(new ReentrantLock());
     begin(core.committed.firstSegment);
   }
 
@@ -69,55 +74,51 @@ final class Compactor {
    *     for the whole batch would stall one write for a millisecond.
    */
   long step(long belowSegment, boolean share) {
-    core.writeLock.lockBehind(lock);
-    try {
-      // A trim may have been committed by a call that then failed.
-      long first = source.read(reading -> reading.state.firstSegment);
-      if (first > segmentNumber) {
-        begin(first);
-      }
-      if (segmentNumber >= Math.min(belowSegment, core.segments.last().number())) {
-        return 0;
-      }
-      int from = offset;
-      int fromFrameEnd = frameEnd;
-      Segment segment = core.segments.get(segmentNumber);
-      try {
-        List<Row> rows = core.whileMapped(() -> readBatch(segment));
-        for (int i = 0; i < rows.size(); i += SLICE) {
-          slices.add(rows.subList(i, Math.min(rows.size(), i + SLICE)));
-        }
-        if (share) {
-          awaitWriters();
-        }
-        relocate(Integer.MAX_VALUE);
-        if (offset == segment.end()) {
-          writer.writeUnforced(this::trim);
-          begin(segmentNumber + 1);
-          return segment.end() - from + 1L;
-        }
-        return (long) offset - from;
-      } catch (RuntimeException | Error e) {
-        // Slices that are left do no harm: a record is relocated only from its present address.
-        offset = from;
-        frameEnd = fromFrameEnd;
-        throw e;
-      }
-    } finally {
-      lock.unlock();
+    return lock.get(() -> stepAlone(belowSegment, share));
+  }
+
+  private long stepAlone(long belowSegment, boolean share) {
+    // A trim may have been committed by a call that then failed.
+    long first = source.read(reading -> reading.state.firstSegment);
+    if (first > segmentNumber) {
+      begin(first);
     }
+    if (segmentNumber >= Math.min(belowSegment, core.segments.last().number())) {
+      return 0;
+    }
+    Segment segment = core.segments.get(segmentNumber);
+    Batch batch = core.whileMapped(() -> readBatch(segment));
+    for (int i = 0; i < batch.rows.size(); i += SLICE) {
+      slices.add(batch.rows.subList(i, Math.min(batch.rows.size(), i + SLICE)));
+    }
+    if (share) {
+      awaitWriters();
+    }
+    relocate(Integer.MAX_VALUE);
+    // Only now is the batch done. After a failure it is read again, which does no harm: a record is
+    // relocated only from its present address.
+    long passed = (long) batch.end - offset;
+    offset = batch.end;
+    frameEnd = batch.frameEnd;
+    if (offset == segment.end()) {
+      writer.writeUnforced(this::trim);
+      begin(segmentNumber + 1);
+      return passed + 1;
+    }
+    return passed;
   }
 
   /** Reads outside the write lock. The batch is small enough to be applied in place. */
-  private List<Row> readBatch(Segment segment) {
+  private Batch readBatch(Segment segment) {
     List<Row> rows = new ArrayList<>();
     int at = offset;
+    int atFrameEnd = frameEnd;
     int limit = (int) Math.min(segment.end(), (long) at + core.tuning.partBytes() / 2);
     while (at < limit && rows.size() < core.stagedOps) {
-      if (at == frameEnd) {
+      if (at == atFrameEnd) {
         Frame frame = segment.frame(at);
         at = frame.start();
-        frameEnd = frame.end();
+        atFrameEnd = frame.end();
       } else {
         byte[] entry = segment.entry(at);
         if (Row.isRow(entry)) {
@@ -126,8 +127,7 @@ final class Compactor {
         at += entry.length;
       }
     }
-    offset = at;
-    return rows;
+    return new Batch(rows, at, atFrameEnd);
   }
 
   /** Relocates a slice if one is waiting. Each writer calls it before its own write. */

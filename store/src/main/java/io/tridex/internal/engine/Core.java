@@ -85,7 +85,7 @@ final class Core {
     this.tuning = settings.tuning();
     this.segments = segments;
     this.stagedOps = (int) Math.min(tuning.stagedOps(), Math.max(4, settings.cacheBytes() >> 15));
-    this.writeLock = new WriteLock(disk.path(""), settings);
+    this.writeLock = new WriteLock(disk.path(""), settings, this::openLatches);
     this.cursorTag = (int) Hashing.komihash5_0(~segments.seed()).hashLongToLong(0);
     this.hasher = Hashing.komihash5_0(segments.seed());
     this.pages =
@@ -95,6 +95,12 @@ final class Core {
             new PageFiles(disk, settings.readOnly()),
             settings.cacheBytes());
     this.committed = new State(this);
+  }
+
+  /** Only the holder of the write lock closes them, and no failure may leave one closed. */
+  private void openLatches() {
+    liveReaders.open();
+    pinnedReaders.open();
   }
 
   LogWriter log() {
@@ -193,14 +199,14 @@ final class Core {
 
   /** Runs something that reads mapped files but no live state, keeping them mapped meanwhile. */
   <R extends @Nullable Object> R whileMapped(Supplier<R> action) {
-    int ticket = pinnedReaders.enter();
     try {
-      checkOpen(closed);
-      return action.get();
+      return pinnedReaders.get(
+          () -> {
+            checkOpen(closed);
+            return action.get();
+          });
     } catch (PageDamage e) {
       throw noteDamage(e);
-    } finally {
-      pinnedReaders.leave(ticket);
     }
   }
 
@@ -209,19 +215,16 @@ final class Core {
    * can be unmapped, and which throws once the store is closing.
    */
   void whileMapped(Consumer<Runnable> reading) {
-    int ticket = pinnedReaders.enter();
-    try {
-      checkOpen(closed);
-      reading.accept(
-          () -> {
-            pinnedReaders.letPass(ticket);
-            checkOpen(closing);
-          });
-    } catch (PageDamage e) {
-      throw noteDamage(e);
-    } finally {
-      pinnedReaders.leave(ticket);
-    }
+    Runnable pause =
+        () -> {
+          pinnedReaders.letPass();
+          checkOpen(closing);
+        };
+    whileMapped(
+        () -> {
+          reading.accept(pause);
+          return true;
+        });
   }
 
   /** Throws if the given flag, {@link #closing} or {@link #closed}, is set. */

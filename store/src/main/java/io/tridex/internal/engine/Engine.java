@@ -31,6 +31,11 @@ public final class Engine implements Source, AutoCloseable {
       long forces,
       long checkpoints) {}
 
+  /** The committed state cannot be read until it is repaired. */
+  private static final class HalfApplied extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+  }
+
   static {
     // These are first needed when the heap is full, and a class cannot be made ready then.
     try {
@@ -50,6 +55,7 @@ public final class Engine implements Source, AutoCloseable {
   private final Writer writer;
   private final Upkeep upkeep;
   private final Closer closer;
+  private final Function<Function<Reading, ?>, @Nullable Object> onCommitted = this::readCommitted;
 
   Engine(Core core, Runnable unlock) {
     this.core = core;
@@ -116,34 +122,35 @@ public final class Engine implements Source, AutoCloseable {
     return write(transaction -> query.apply(transaction.base()));
   }
 
+  @SuppressWarnings("unchecked") // It is what the query returned.
   private <R extends @Nullable Object> R readLive(Function<Reading, R> query) {
     StackRoom.ensure();
     for (boolean damaged = false; ; ) {
-      boolean tooSlow = false;
-      int ticket = core.liveReaders.enter();
       try {
-        core.checkOpen(core.closed);
-        if (!core.halfApplied) {
-          return query.apply(Reading.live(core.committed));
-        }
+        return (R) core.liveReaders.apply(onCommitted, query);
       } catch (Reading.TooSlow e) {
-        tooSlow = true;
+        try (Frozen frozen = readLive(Reading::freeze)) {
+          return frozen.read(query);
+        }
+      } catch (HalfApplied e) {
+        // It is repaired below.
       } catch (PageDamage e) {
         CorruptionException error = core.noteDamage(e);
         if (damaged || core.failure.isSet()) {
           throw error;
         }
         damaged = true;
-      } finally {
-        core.liveReaders.leave(ticket);
-      }
-      if (tooSlow) {
-        try (Frozen frozen = readLive(Reading::freeze)) {
-          return frozen.read(query);
-        }
       }
       writer.repair();
     }
+  }
+
+  private @Nullable Object readCommitted(Function<Reading, ?> query) {
+    core.checkOpen(core.closed);
+    if (core.halfApplied) {
+      throw new HalfApplied();
+    }
+    return query.apply(Reading.live(core.committed));
   }
 
   /**
@@ -160,14 +167,10 @@ public final class Engine implements Source, AutoCloseable {
       upkeep.afterWrite();
       return result;
     }
-    core.writeLock.noteCall();
     try {
-      return work.apply(own);
+      return own.apply(work, own);
     } catch (PageDamage e) {
       throw core.noteDamage(e);
-    } catch (OutOfMemoryError e) {
-      own.doom(e);
-      throw e;
     }
   }
 
@@ -203,13 +206,11 @@ public final class Engine implements Source, AutoCloseable {
   /** Starts a watcher between two commits, or within this thread's transaction. */
   public Watcher watch(TableDef table, Watcher.Listener listener) {
     StackRoom.ensure();
-    core.writeLock.lock();
-    try {
-      core.checkOpen(core.closing);
-      return writer.watchers.add(definition(table), listener);
-    } finally {
-      core.writeLock.unlock();
-    }
+    return core.writeLock.get(
+        () -> {
+          core.checkOpen(core.closing);
+          return writer.watchers.add(definition(table), listener);
+        });
   }
 
   /** Sets part of the cache budget aside for the caller's own use. */

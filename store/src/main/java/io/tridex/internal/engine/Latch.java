@@ -1,14 +1,16 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Pause;
 import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A readers-writer latch for short sections. Readers count themselves in separate cache lines, so
  * they do not slow each other down. It is not reentrant, and only one thread at a time may try to
- * close it. No method throws or heeds an interrupt.
+ * close it. A reader runs under it as a guard. No method throws or heeds an interrupt.
  */
-final class Latch {
+final class Latch extends Guard {
   private static final int STRIPES =
       Math.min(
           32, 4 * Integer.highestOneBit(Math.max(2, Runtime.getRuntime().availableProcessors())));
@@ -19,38 +21,38 @@ final class Latch {
   private final AtomicLongArray readers = new AtomicLongArray((STRIPES + 2) * STRIDE);
   private volatile boolean closed;
 
-  /** Enters as a reader and returns the ticket for {@link #leave}. */
   @SuppressWarnings("deprecation") // Its successor, threadId(), needs Java 19.
-  int enter() {
-    int ticket = (((int) Thread.currentThread().getId() & (STRIPES - 1)) + 1) * STRIDE;
-    enter(ticket);
-    return ticket;
+  private static int ownSlot() {
+    return (((int) Thread.currentThread().getId() & (STRIPES - 1)) + 1) * STRIDE;
   }
 
-  private void enter(int ticket) {
+  @Override
+  protected void enter() {
+    int slot = ownSlot();
     while (true) {
-      readers.getAndIncrement(ticket);
+      readers.getAndIncrement(slot);
       if (!closed) {
         return;
       }
-      leave(ticket);
+      readers.getAndDecrement(slot);
       for (long round = 0; closed; round++) {
         pause(round);
       }
     }
   }
 
-  void leave(int ticket) {
-    readers.getAndDecrement(ticket);
+  @Override
+  protected void leave(@Nullable Throwable failure) {
+    readers.getAndDecrement(ownSlot());
   }
 
   /**
    * Has a reader that is inside step out for a moment, if somebody is waiting to close the latch.
    */
-  void letPass(int ticket) {
+  void letPass() {
     if (closed) {
-      leave(ticket);
-      enter(ticket);
+      leave(null);
+      enter();
     }
   }
 

@@ -3,6 +3,7 @@ package io.tridex.internal.engine;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.index.Geometry;
 import io.tridex.internal.index.PageFiles;
+import io.tridex.internal.log.Address;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Checksum;
@@ -33,8 +34,13 @@ final class Manifest {
     seed = in.int64();
     address = in.varint();
     firstSegment = in.varint();
+    ByteReader.expect(
+        address > 0 && firstSegment > 0 && Address.startOf(Address.segment(address)) <= address);
+    ByteReader.expect(firstSegment <= Address.segment(address));
     for (int left = in.count(); left > 0; left--) {
-      tables.add(TableDef.read(in));
+      TableDef table = TableDef.read(in);
+      ByteReader.expect(tables.isEmpty() || table.id() > tables.get(tables.size() - 1).id());
+      tables.add(table);
     }
     rest = in;
   }
@@ -48,7 +54,11 @@ final class Manifest {
             && Checksum.isSealed(bytes)
             && in.int64() == MAGIC
             && in.int32() == LAYOUT;
-    return usable ? new Manifest(in) : null;
+    try {
+      return usable ? new Manifest(in) : null;
+    } catch (IndexOutOfBoundsException impossible) {
+      return null;
+    }
   }
 
   /** A manifest but for its list of index files, which may still change. */

@@ -2,9 +2,9 @@ package io.tridex.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.error.TridexException;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.Warnings;
-import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Commits;
 import io.tridex.internal.log.LogWriter;
@@ -76,7 +76,7 @@ final class Recovery {
 
   /**
    * Notes that a logged commit could not be applied. It stands, so the indexes are made to match
-   * before anybody reads them. The caller has closed the latch of live readers.
+   * before anybody reads them. It needs no heap.
    */
   void noteHalfApplied(Throwable cause) {
     core.halfApplied = true;
@@ -151,7 +151,13 @@ final class Recovery {
         replay(state, manifest.address, false);
       }
       return state;
-    } catch (PageDamage e) {
+    } catch (TridexException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      if (Shortage.explains(e)) {
+        throw e;
+      }
+      // Damaged or false indexes. If the log is to blame, the rebuild will say so.
       return null;
     }
   }

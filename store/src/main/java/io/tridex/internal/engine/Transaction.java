@@ -1,6 +1,7 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.LogWriter;
@@ -16,9 +17,10 @@ import org.jspecify.annotations.Nullable;
  * place, after the commit is logged, and no page is copied. Otherwise it forks: it pins the
  * committed state, which readers keep using, and applies them to a copy that the commit publishes.
  *
- * <p>Used by the holder of the write lock only.
+ * <p>Used by the holder of the write lock only. Each call into the store from within it runs under
+ * it as a guard.
  */
-public final class Transaction {
+public final class Transaction extends Guard {
   /** Stands for a time that has not been read yet. */
   static final long NOT_READ = Long.MIN_VALUE;
 
@@ -84,9 +86,17 @@ public final class Transaction {
     return now;
   }
 
-  /** Rules out a commit, because an error may have left a write half done. */
-  void doom(Throwable cause) {
-    broken = broken == null ? cause : broken;
+  @Override
+  protected void enter() {
+    core.writeLock.noteCall();
+  }
+
+  /** A full heap may have left a write half done, and so rules out a commit. */
+  @Override
+  protected void leave(@Nullable Throwable failure) {
+    if (failure instanceof OutOfMemoryError && broken == null) {
+      broken = failure;
+    }
   }
 
   /** Returns the writes of one table. */
@@ -279,9 +289,7 @@ public final class Transaction {
     try {
       return work.get();
     } catch (Throwable e) {
-      if (e instanceof OutOfMemoryError) {
-        doom(e);
-      }
+
       rollBackTo(savepoint);
       throw e;
     } finally {

@@ -18,6 +18,9 @@ import java.util.stream.LongStream;
  * Checks a frozen state: every checksum, the shape of each index, and each index against the log.
  */
 final class Verifier {
+  /** What is checked: a state, the log up to its end, and its index files. */
+  private record Subject(Frozen frozen, long end, List<PageFile> pageFiles) {}
+
   private final Core core;
   private final Checkpointer checkpointer;
   private final Findings findings = new Findings();
@@ -28,28 +31,22 @@ final class Verifier {
   }
 
   Findings run(Source source) {
-    Frozen frozen;
-    long end;
-    List<PageFile> pageFiles;
-    core.writeLock.lock();
-    try {
-      core.checkOpen(core.closing);
-      // Windows could not replace the manifest while it is being read.
-      checkpointer.awaitIdle();
-      if (core.disk.list().contains(Manifest.NAME) && Manifest.read(core.disk) == null) {
-        findings.accept(core.disk.path(Manifest.NAME) + " is damaged; it is rebuilt from the log");
-        core.indexesDamaged = true;
-      }
-      frozen = source.read(Reading::freeze);
-      end = core.logEnd();
-      pageFiles = core.pages.files().current();
-    } finally {
-      core.writeLock.unlock();
-    }
-    try (frozen) {
-      check(frozen.state, end, pageFiles);
+    Subject subject = core.writeLock.get(() -> capture(source));
+    try (Frozen frozen = subject.frozen) {
+      check(frozen.state, subject.end, subject.pageFiles);
     }
     return findings;
+  }
+
+  private Subject capture(Source source) {
+    core.checkOpen(core.closing);
+    // Windows could not replace the manifest while it is being read.
+    checkpointer.awaitIdle();
+    if (core.disk.list().contains(Manifest.NAME) && Manifest.read(core.disk) == null) {
+      findings.accept(core.disk.path(Manifest.NAME) + " is damaged; it is rebuilt from the log");
+      core.indexesDamaged = true;
+    }
+    return new Subject(source.read(Reading::freeze), core.logEnd(), core.pages.files().current());
   }
 
   private void check(State state, long end, List<PageFile> pageFiles) {
@@ -104,6 +101,9 @@ final class Verifier {
       core.whileMapped(check);
     } catch (CorruptionException e) {
       findings.accept(String.valueOf(e.getMessage()));
+    } catch (IndexOutOfBoundsException | NullPointerException | ClassCastException e) {
+      findings.accept("The indexes contradict themselves, and are rebuilt from the log: " + e);
+      core.indexesDamaged = true;
     }
   }
 

@@ -4,6 +4,7 @@ import io.tridex.error.LimitException;
 import io.tridex.error.StorageException;
 import io.tridex.error.TridexException;
 import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Pause;
 import io.tridex.internal.host.Warnings;
 import java.util.LinkedList;
@@ -167,6 +168,11 @@ public final class Watcher {
     notifyAll();
   }
 
+  /** Ends the subscription, because a commit may not have been offered. */
+  void lose(Throwable error) {
+    fail(Ending.ERROR, error);
+  }
+
   /** Gives a listener that is behind until a deadline to catch up. */
   void awaitRoom(long deadline) {
     long before = delivered;
@@ -239,17 +245,21 @@ public final class Watcher {
 
   private void run() {
     try {
-      for (Commit commit = take(); commit != null; commit = take()) {
-        for (int i = 0; i < commit.changes.size() && !cancelled; i++) {
-          deliver(commit, commit.changes.get(i));
-        }
-      }
+      Guard.APART.run(this::deliverAll);
     } catch (Throwable e) {
-      fail(Ending.ERROR, e);
+      lose(e);
       cancel();
     }
     warn();
     registry.remove(this);
+  }
+
+  private void deliverAll() {
+    for (Commit commit = take(); commit != null; commit = take()) {
+      for (int i = 0; i < commit.changes.size() && !cancelled; i++) {
+        deliver(commit, commit.changes.get(i));
+      }
+    }
   }
 
   private void deliver(Commit commit, Changes.Change change) {

@@ -1,6 +1,7 @@
 package io.tridex.internal.engine;
 
 import io.tridex.internal.host.Daemons;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Warnings;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -38,7 +39,7 @@ final class Worker {
         if (untold != null && !stopped && Warnings.log(warning, untold)) {
           untold = null;
         }
-        task.run();
+        Guard.APART.run(task);
         failing = false;
       } catch (Throwable e) {
         // No call here: with the heap full, even linking one could throw.

@@ -1,6 +1,7 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.WriteTimeoutException;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Warnings;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * return, so nobody waits for it in silence: a long wait is logged with the holder's stack, and
  * ends at the timeout or if the JVM is exiting without the holder. No interrupt ends a wait.
  */
-final class WriteLock {
+final class WriteLock extends Guard {
   /** A waiter looks up this often. Each look costs it its place in the queue. */
   private static final long LOOK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
@@ -38,6 +39,7 @@ final class WriteLock {
   }
 
   private final Owned lock = new Owned();
+  private final Runnable afterFailure;
   private final String directory;
   private final long timeoutNanos;
   private final long patienceNanos;
@@ -49,7 +51,9 @@ final class WriteLock {
   /** Counts the holders' calls. Waiters read it without the lock, to see whether it moves. */
   private long calls;
 
-  WriteLock(String directory, Settings settings) {
+  /** Takes what the holder must do, with no heap, before it lets go after a failure. */
+  WriteLock(String directory, Settings settings, Runnable afterFailure) {
+    this.afterFailure = afterFailure;
     this.directory = directory;
     this.timeoutNanos = settings.writeTimeoutNanos();
     this.patienceNanos = settings.tuning().patienceNanos();
@@ -61,27 +65,66 @@ final class WriteLock {
   }
 
   /** Takes the lock, or throws {@link WriteTimeoutException} or {@link Abandoned}. */
-  void lock() {
+  @Override
+  protected void enter() {
     acquire(lock, timeoutNanos);
     calls++;
   }
 
-  /** As {@link #lock}, without the timeout. */
-  void lockToClose() {
-    acquire(lock, Long.MAX_VALUE);
-  }
-
-  /** Takes another lock, whose holder may be waiting for this one, by the rules of this one. */
-  void lockBehind(Lock other) {
-    acquire(other, timeoutNanos);
-  }
-
-  boolean tryLock() {
-    return lock.tryLock();
-  }
-
-  void unlock() {
+  @Override
+  protected void leave(@Nullable Throwable failure) {
+    if (failure != null && lock.getHoldCount() == 1) {
+      afterFailure.run();
+    }
     lock.unlock();
+  }
+
+  /** Runs an action under the lock, without the timeout. */
+  void runToClose(Runnable action) {
+    guardOf(lock, Long.MAX_VALUE).run(action);
+  }
+
+  /** Runs an action under the lock if that is free. */
+  void runIfFree(Runnable action) {
+    new Guard() {
+      private boolean taken;
+
+      @Override
+      protected void enter() {
+        taken = lock.tryLock();
+      }
+
+      @Override
+      protected void leave(@Nullable Throwable failure) {
+        if (taken) {
+          lock.unlock();
+        }
+      }
+    }.run(
+        () -> {
+          if (lock.isHeldByCurrentThread()) {
+            action.run();
+          }
+        });
+  }
+
+  /** Returns a guard for another lock, whose holder may be waiting for this one, with its rules. */
+  Guard behind(Lock other) {
+    return guardOf(other, timeoutNanos);
+  }
+
+  private Guard guardOf(Lock wanted, long timeout) {
+    return new Guard() {
+      @Override
+      protected void enter() {
+        acquire(wanted, timeout);
+      }
+
+      @Override
+      protected void leave(@Nullable Throwable failure) {
+        wanted.unlock();
+      }
+    };
   }
 
   boolean isHeldByCurrentThread() {

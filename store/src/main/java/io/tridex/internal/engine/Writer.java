@@ -1,6 +1,7 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.log.LogWriter;
 import java.util.List;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * whatever fails.
  */
 final class Writer {
+  /** What a write returns, and the watched tables that it changed. */
+  private record Outcome<R extends @Nullable Object>(R result, List<Integer> watched) {}
+
   final Watchers watchers;
   final Expirer expirer;
   final DrawnIds ids = new DrawnIds();
@@ -28,6 +32,17 @@ final class Writer {
 
   /** Guarded by the write lock. */
   private @Nullable Transaction open;
+
+  /** Whether its commit is logged, and not yet published and delivered. */
+  private boolean unsettled;
+
+  private final Guard ending =
+      new Guard() {
+        @Override
+        protected void leave(@Nullable Throwable failure) {
+          end(failure);
+        }
+      };
 
   /** The address after the last commit. */
   private volatile long commitEnd;
@@ -48,25 +63,16 @@ final class Writer {
 
   /** Runs work as a commit of its own, and returns once that is as durable as configured. */
   <R extends @Nullable Object> R write(Function<Transaction, R> work) {
-    R result;
-    List<Integer> watched;
-    core.writeLock.lock();
-    try {
-      prepare();
-      result = commit(work, expirer.beforeWrite());
-      watched = changes.deliveredTables();
-    } catch (PageDamage e) {
-      throw core.noteDamage(e);
-    } finally {
-      core.writeLock.unlock();
-    }
+    Outcome<R> outcome =
+        exclusively(
+            () -> new Outcome<>(commit(work, expirer.beforeWrite()), changes.deliveredTables()));
     if (core.settings.sync()) {
       sync();
     }
-    if (!watched.isEmpty()) {
-      watchers.awaitRoom(watched);
+    if (!outcome.watched.isEmpty()) {
+      watchers.awaitRoom(outcome.watched);
     }
-    return result;
+    return outcome.result;
   }
 
   /** Runs upkeep as a commit that nobody waits for. */
@@ -76,14 +82,14 @@ final class Writer {
 
   /** Runs upkeep that needs the write lock, and may {@link #commit}. */
   <R extends @Nullable Object> R exclusively(Supplier<R> action) {
-    core.writeLock.lock();
     try {
-      prepare();
-      return action.get();
+      return core.writeLock.get(
+          () -> {
+            prepare();
+            return action.get();
+          });
     } catch (PageDamage e) {
       throw core.noteDamage(e);
-    } finally {
-      core.writeLock.unlock();
     }
   }
 
@@ -97,13 +103,11 @@ final class Writer {
 
   /** Brings the indexes level with the log, for a reader that found them damaged or behind. */
   void repair() {
-    core.writeLock.lock();
-    try {
-      core.checkOpen(core.closing);
-      recovery.repair();
-    } finally {
-      core.writeLock.unlock();
-    }
+    core.writeLock.run(
+        () -> {
+          core.checkOpen(core.closing);
+          recovery.repair();
+        });
   }
 
   private void prepare() {
@@ -117,17 +121,28 @@ final class Writer {
     recovery.repair(); // The commit before, under the same lock, may call for it.
     checkpointer.startIfDue(null);
     changes.begin();
-    Transaction transaction = new Transaction(core, checkpointer, changes, expirer, now);
-    open = transaction;
-    try {
-      R result = work.apply(transaction);
-      if (transaction.prepare()) {
-        logAndPublish(transaction);
-      }
-      return result;
-    } finally {
-      open = null;
-      transaction.end();
+    return ending.get(
+        () -> {
+          Transaction transaction = new Transaction(core, checkpointer, changes, expirer, now);
+          open = transaction;
+          R result = work.apply(transaction);
+          if (transaction.prepare()) {
+            logAndPublish(transaction);
+          }
+          return result;
+        });
+  }
+
+  private void end(@Nullable Throwable failure) {
+    if (unsettled && failure != null) {
+      recovery.noteHalfApplied(failure);
+      changes.lose(failure);
+    }
+    unsettled = false;
+    Transaction ended = open;
+    open = null;
+    if (ended != null) {
+      ended.end();
     }
   }
 
@@ -136,6 +151,7 @@ final class Writer {
     Map<Integer, Long> drawn = ids.addTo(log, transaction.base());
     long number = core.committed.commit + 1;
     log.commit(number);
+    unsettled = true;
     commitEnd = log.end();
     try {
       core.liveReaders.close();
@@ -146,6 +162,7 @@ final class Writer {
       core.liveReaders.open();
     }
     changes.deliver(number, commitEnd);
+    unsettled = false;
     ids.logged(drawn);
   }
 
@@ -159,16 +176,15 @@ final class Writer {
    * Notes in the log how much has been forced, unless a writer is at work whose frame will tell.
    */
   void mark() {
-    if (core.writeLock.tryLock()) {
-      try {
-        if (open == null && !core.closing && !core.failure.isSet()) {
-          core.log().mark();
-        }
-      } catch (StorageException | OutOfMemoryError e) {
-        // The commits are durable all the same. If the failure sticks, the next write reports it.
-      } finally {
-        core.writeLock.unlock();
-      }
+    try {
+      core.writeLock.runIfFree(
+          () -> {
+            if (open == null && !core.closing && !core.failure.isSet()) {
+              core.log().mark();
+            }
+          });
+    } catch (StorageException | OutOfMemoryError e) {
+      // The commits are durable all the same. If the failure sticks, the next write reports it.
     }
   }
 }

@@ -2,7 +2,6 @@ package io.tridex.internal.host;
 
 import io.tridex.error.StorageException;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cause of a {@link StorageException} from a call that could not open or map a file, and so
@@ -20,11 +19,14 @@ public final class Shortage extends IOException {
     if (failure instanceof StorageException) {
       return failure.getCause() instanceof Shortage;
     }
-    // The JDK wraps these when it links a lambda, or when a resource's close() throws the same one.
-    return isOfTheJvm(failure) || isOfTheJvm(failure.getCause());
-  }
-
-  private static boolean isOfTheJvm(@Nullable Throwable failure) {
-    return failure instanceof OutOfMemoryError || failure instanceof StackOverflowError;
+    // MapDB wraps these, and so does the JDK when it links a lambda, or when a resource's close()
+    // throws the same one.
+    Throwable cause = failure;
+    for (int depth = 0; cause != null && depth < 8; depth++, cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError || cause instanceof StackOverflowError) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -8,6 +8,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.zip.CRC32C;
+import org.mapdb.DBException;
 import org.mapdb.DataOutput2;
 import org.mapdb.StoreDirect;
 import org.mapdb.volume.ByteArrayVol;
@@ -23,7 +24,7 @@ final class PageFileBuilder {
   private static final int BLOCK = 1 << 16;
 
   private final ByteArrayVol volume = new ByteArrayVol();
-  private final StoreDirect store = PageFile.storeOn(volume, false);
+  private final StoreDirect store;
 
   /**
    * Sets a record's bytes. The public ways all take a {@code Serializer}, and the first use of any
@@ -39,6 +40,11 @@ final class PageFileBuilder {
   private long bytes;
 
   PageFileBuilder() {
+    try {
+      store = PageFile.storeOn(volume, false);
+    } catch (DBException.OutOfMemory e) {
+      throw unwrapped(e);
+    }
     idList.varint(PageFile.LIST_ID);
   }
 
@@ -68,20 +74,28 @@ final class PageFileBuilder {
   }
 
   private void put(byte[] record) {
-    long recordId = store.preallocate();
-    if (recordId != count + 1) {
-      throw new IllegalStateException("MapDB did not number its records consecutively");
-    }
     content.buf = record;
     content.pos = record.length;
     try {
+      long recordId = store.preallocate();
+      if (recordId != count + 1) {
+        throw new IllegalStateException("MapDB did not number its records consecutively");
+      }
       setRecord.invokeExact(store, recordId, content);
+    } catch (DBException.OutOfMemory e) {
+      throw unwrapped(e);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
       throw new IllegalStateException("MapDB failed to write to the heap", e);
     }
     bytes += record.length;
+  }
+
+  private static OutOfMemoryError unwrapped(DBException.OutOfMemory wrapper) {
+    return wrapper.getCause() instanceof OutOfMemoryError cause
+        ? cause
+        : new OutOfMemoryError(wrapper.getMessage());
   }
 
   /** Writes and forces the file, leaving holes where MapDB wrote nothing. */

@@ -24,6 +24,7 @@ public final class PageWriter implements AutoCloseable {
   private final List<Page> inBuilder = new ArrayList<>();
   private @Nullable PageFileBuilder builder;
   private boolean finished;
+  private boolean closed;
 
   PageWriter(Pages pages, Epochs.Pin pin, long firstEpoch, int fileBytes) {
     this.pages = pages;
@@ -90,6 +91,10 @@ public final class PageWriter implements AutoCloseable {
   /** Allocates nothing before the pin is gone, since a full heap may be why it did not finish. */
   @Override
   public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
     builder = null;
     for (int i = 0; i < inBuilder.size(); i++) {
       if (!inBuilder.get(i).clean) {

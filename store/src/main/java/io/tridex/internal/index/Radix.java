@@ -35,7 +35,9 @@ final class Radix {
   }
 
   Radix(Pages pages, ByteReader in) {
-    this(pages, Page.read(in), in.count(), in.varint(), in.varint());
+    this(pages, Page.read(in), in.count(Long.SIZE - 1), in.varint(), in.varint());
+    ByteReader.expect(span % bits == 0 && (root == null || span > 0));
+    ByteReader.expect(size >= 0 && Long.numberOfLeadingZeros(prefix) >= span);
   }
 
   private Radix(Pages pages, @Nullable Page root, int span, long prefix, long size) {

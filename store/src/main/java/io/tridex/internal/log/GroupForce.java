@@ -1,6 +1,7 @@
 package io.tridex.internal.log;
 
 import io.tridex.internal.disk.OutputFile;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Pause;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -8,6 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Forces the log for any number of waiting threads. One of them forces all that is written so far;
@@ -33,6 +35,17 @@ final class GroupForce {
   /** Held while forcing and while changing files. Guards {@link #file}. */
   private final ReentrantLock turn = new ReentrantLock();
 
+  /** Passes the turn on if a {@code finally} that should have done so was skipped. */
+  private final Guard guard =
+      new Guard() {
+        @Override
+        protected void leave(@Nullable Throwable failure) {
+          if (turn.isHeldByCurrentThread()) {
+            passOn();
+          }
+        }
+      };
+
   private final AtomicLong forces = new AtomicLong();
   private OutputFile file;
   private volatile long forced;
@@ -57,11 +70,10 @@ final class GroupForce {
     if (forced >= address) {
       return;
     }
-    if (turn.tryLock()) {
-      // This way needs no heap, so a store can be closed while there is none.
-      forceAndPassOn(address);
-      return;
-    }
+    guard.run(() -> forceOrWait(address));
+  }
+
+  private void forceOrWait(long address) {
     Waiter waiter = new Waiter(Thread.currentThread(), address);
     waiters.add(waiter);
     try {
