@@ -135,7 +135,10 @@ class IndexSpaceTest {
   @Test
   void filesAreDeletedInTheMidstOfAVerification() {
     SimulatedDisk disk = new SimulatedDisk(1);
-    try (Store store = filled(disk, 100_000)) {
+    // So many keys that checking them takes far longer than two compactions of next to nothing.
+    SortedIndex<String, Integer> many =
+        Index.sortedEach("many", KeyType.INT, value -> IntStream.range(0, 40).boxed().toList());
+    try (Store store = filled(disk, 30_000)) {
       AtomicBoolean seen = new AtomicBoolean();
       FutureTask<Void> verifying =
           new FutureTask<>(
@@ -148,7 +151,7 @@ class IndexSpaceTest {
       Thread verifier = new Thread(verifying);
       BooleanSupplier inside =
           () -> Arrays.toString(verifier.getStackTrace()).contains("Verifier.checkRow");
-      Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING);
+      Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING, many);
       verifier.start();
       try {
         // A file that is both made and deleted within one step of one verification.
@@ -164,8 +167,7 @@ class IndexSpaceTest {
               boolean deleted = made.stream().anyMatch(name -> !disk.list().contains(name));
               seen.set(deleted && inside.getAsBoolean());
               if (!seen.get()) {
-                store.transaction(
-                    () -> IntStream.range(0, 100_000).forEach(i -> table.put(i, "v")));
+                store.transaction(() -> IntStream.range(0, 30_000).forEach(i -> table.put(i, "v")));
               }
               return seen.get();
             });

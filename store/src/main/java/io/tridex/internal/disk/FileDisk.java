@@ -3,6 +3,7 @@ package io.tridex.internal.disk;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Preload;
 import io.tridex.internal.host.Retry;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
@@ -30,22 +31,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileDisk implements Disk {
   static {
-    // A class that fails to load or initialise, for want of a descriptor or of heap, fails for
-    // good. So those that a store first needs in mid-life, or in a shortage, are readied now.
     var unused = Failures.shortage("", "", new IOException());
-    for (Class<?> type :
+    Preload.classes(
+        MethodHandles.lookup(),
         List.of(
             Loss.class,
             FileMapper.class,
             MountTable.class,
             MappedWindow.class,
-            AbandonedMappings.class)) {
-      try {
-        MethodHandles.lookup().ensureInitialized(type);
-      } catch (IllegalAccessException e) {
-        throw new AssertionError(e);
-      }
-    }
+            AbandonedMappings.class));
   }
 
   private final Path given;

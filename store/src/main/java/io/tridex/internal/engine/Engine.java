@@ -2,12 +2,8 @@ package io.tridex.internal.engine;
 
 import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
-import io.tridex.internal.host.Daemons;
-import io.tridex.internal.host.Pause;
-import io.tridex.internal.host.Retry;
-import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Preload;
 import io.tridex.internal.host.StackRoom;
-import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -37,15 +33,7 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   static {
-    // These are first needed when the heap is full, and a class cannot be made ready then.
-    try {
-      for (Class<?> type :
-          List.of(Daemons.class, Pause.class, Retry.class, Shortage.class, Warnings.class)) {
-        MethodHandles.lookup().ensureInitialized(type);
-      }
-    } catch (IllegalAccessException e) {
-      throw new LinkageError("These classes are public", e);
-    }
+    Preload.classes(MethodHandles.lookup(), List.of(HalfApplied.class, Watcher.Ending.class));
   }
 
   private final Core core;

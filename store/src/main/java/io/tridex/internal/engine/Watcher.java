@@ -38,15 +38,11 @@ public final class Watcher {
   }
 
   /** Why delivery ended by itself. It is worded later, since the heap may be full just then. */
-  private enum Ending {
+  enum Ending {
     OVERFLOW,
     STALL,
     CLOSE,
     ERROR
-  }
-
-  static {
-    var unused = Ending.ERROR; // It could not be loaded once the heap is full.
   }
 
   private record Commit(List<Changes.Change> changes, long number, long endAddress) {}

@@ -1,0 +1,29 @@
+package io.tridex.internal.host;
+
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+
+/**
+ * A class that fails to load or initialize, for want of a descriptor or of heap, fails for good. So
+ * those that are first needed in a shortage are readied ahead: this package's, and any others
+ * given.
+ */
+public final class Preload {
+  static {
+    classes(
+        MethodHandles.lookup(),
+        List.of(Daemons.class, Pause.class, Retry.class, Shortage.class, Warnings.class));
+  }
+
+  private Preload() {}
+
+  public static void classes(MethodHandles.Lookup lookup, List<Class<?>> types) {
+    try {
+      for (Class<?> type : types) {
+        lookup.ensureInitialized(type);
+      }
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("The caller has named a class that it cannot use", e);
+    }
+  }
+}
