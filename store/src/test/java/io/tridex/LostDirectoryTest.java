@@ -107,7 +107,7 @@ class LostDirectoryTest {
   }
 
   private static void outwaitLease() throws InterruptedException {
-    Thread.sleep(2);
+    Thread.sleep(1); // Less than the lease, which a pause between two writes ends.
   }
 
   private void assertLoss(ThrowingCallable call, String told) {

@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  * It is taken after the {@link FileDisk}'s and before the {@link LockFile}'s.
  */
 final class Ownership {
-  static final long LEASE_NANOS = TimeUnit.MICROSECONDS.toNanos(250);
+  static final long LEASE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+  /** A pause this long between two writes ends the run, and the lease with it. */
+  private static final long GAP_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
 
   /** An opener that got hold of a dropped lock gives it back well within this time. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
@@ -39,6 +42,10 @@ final class Ownership {
   private final File lockAsFile;
   private final Object lockIdentity;
   private volatile long leaseStart = System.nanoTime() - LEASE_NANOS;
+
+  /** When the lease was last taken or used. Raced over, which can only end it early. */
+  private long lastUse;
+
   private volatile @Nullable Loss loss;
   private volatile boolean ended;
 
@@ -101,7 +108,12 @@ final class Ownership {
   }
 
   private boolean hasLease() {
-    return System.nanoTime() - leaseStart < LEASE_NANOS && loss == null && !ended;
+    long now = System.nanoTime();
+    boolean running = now - leaseStart < LEASE_NANOS && now - lastUse < GAP_NANOS;
+    if (running) {
+      lastUse = now;
+    }
+    return running && loss == null && !ended;
   }
 
   private void inspect(boolean useHeap) {
@@ -117,6 +129,7 @@ final class Ownership {
       }
       if (loss == null && useHeap) {
         leaseStart = start;
+        lastUse = System.nanoTime();
       }
     } catch (IOException e) {
       throw Failures.of("check the ownership of", shownDirectory, e);

@@ -7,11 +7,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable sorted map, as an AVL tree. A change takes O(log n) and shares the rest, so that a
- * version of the store costs nothing to keep, however many tables it has.
+ * An immutable map, as an AVL tree in the order of hash codes and then of keys. A change takes
+ * O(log n) and shares the rest, so that a version of the store costs nothing to keep, however many
+ * tables it has.
  */
 final class PersistentMap<K extends Comparable<K>, V> {
   private static final class Node<K, V> {
+    final int code;
     final K key;
     final V value;
     final @Nullable Node<K, V> left;
@@ -19,6 +21,7 @@ final class PersistentMap<K extends Comparable<K>, V> {
     final int height;
 
     Node(K key, V value, @Nullable Node<K, V> left, @Nullable Node<K, V> right) {
+      this.code = key.hashCode();
       this.key = key;
       this.value = value;
       this.left = left;
@@ -43,13 +46,27 @@ final class PersistentMap<K extends Comparable<K>, V> {
 
   @Nullable V get(K key) {
     for (Node<K, V> node = root; node != null; ) {
-      int order = key.compareTo(node.key);
+      int order = compare(key, node);
       if (order == 0) {
         return node.value;
       }
       node = order < 0 ? node.left : node.right;
     }
     return null;
+  }
+
+  /** As {@link #get}, with no boxing, where the keys are integers. */
+  @Nullable V getInt(int key) {
+    Node<K, V> node = root;
+    while (node != null && node.code != key) {
+      node = key < node.code ? node.left : node.right;
+    }
+    return node == null ? null : node.value;
+  }
+
+  private int compare(K key, Node<K, V> node) {
+    int order = Integer.compare(key.hashCode(), node.code);
+    return order != 0 ? order : key.compareTo(node.key);
   }
 
   /** Returns the map with a key's value set, or without the key if the value is null. */
@@ -61,7 +78,7 @@ final class PersistentMap<K extends Comparable<K>, V> {
     if (node == null) {
       return value == null ? null : new Node<>(key, value, null, null);
     }
-    int order = key.compareTo(node.key);
+    int order = compare(key, node);
     if (order < 0) {
       return balanced(node, with(node.left, key, value), node.right);
     } else if (order > 0) {
@@ -101,7 +118,7 @@ final class PersistentMap<K extends Comparable<K>, V> {
     return node == null ? 0 : node.height;
   }
 
-  /** Returns the values in the order of their keys. O(n). */
+  /** Returns the values in the tree's order, which for integers is theirs. O(n). */
   List<V> values() {
     List<V> values = new ArrayList<>();
     addValues(root, values);

@@ -61,7 +61,7 @@ final class State {
   }
 
   @Nullable TableState find(int id) {
-    return tables.get(id);
+    return tables.getInt(id);
   }
 
   @Nullable TableDef named(String name) {

@@ -30,6 +30,7 @@ class PersistentMapProperties {
       assertThat(version.getKey().values()).isEqualTo(List.copyOf(version.getValue().values()));
       int key = random.nextInt(60);
       assertThat(version.getKey().get(key)).isEqualTo(version.getValue().get(key));
+      assertThat(version.getKey().getInt(key)).isEqualTo(version.getValue().get(key));
     }
   }
 
@@ -37,6 +38,11 @@ class PersistentMapProperties {
   void keysInOrderLeaveItShallow() {
     int[] comparisons = {0};
     record Key(int value, Runnable compared) implements Comparable<Key> {
+      @Override
+      public int hashCode() {
+        return 0; // So that each step of the way is a comparison.
+      }
+
       @Override
       public int compareTo(Key other) {
         compared.run();
