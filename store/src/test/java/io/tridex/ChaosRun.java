@@ -20,7 +20,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -40,6 +39,10 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
   private Options options;
   private Tuning tuning;
   private ExpectedTables expected;
+
+  /** What the last write would make of it. */
+  private ExpectedTables next;
+
   private Store store;
 
   /** Runs one store through a few openings, and returns how much has happened in all runs. */
@@ -145,33 +148,30 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
   }
 
   private void commit() {
-    ExpectedTables next = expected.at(writes.instant());
-    Consumer<Store> write = writes.next(next);
     // The JVM gives up a class whose initializer overflows, so classes get time to load.
     boolean deep = random.nextInt(20) == 0 && tally.getOrDefault("commits", 0L) > 100;
-    boolean returned = deep ? survivesOverflows(write) : survives(() -> write.accept(store));
+    boolean returned = deep ? Chaos.spared(() -> survives(this::writeDeep)) : survives(this::write);
     List<String> found = persist(() -> ExpectedTables.describe(store));
     if (returned || !found.equals(description(expected))) {
       assertThat(found)
           .as("after a commit that %s", returned ? "returned" : "threw")
           .isEqualTo(description(next));
       expected = next;
+    } else if (found.equals(description(next))) {
+      // Nothing tells whether it stands, and it may have made a table anew.
+      expected.tables.values().forEach(table -> table.lastId = 0);
     }
     count(returned ? "commits" : expected.equals(next) ? "thrown but whole" : "thrown and absent");
   }
 
-  /**
-   * Each attempt that overflows must change nothing, or the last would not give the model's state.
-   */
-  private boolean survivesOverflows(Consumer<Store> write) {
-    return Chaos.spared(
-        () ->
-            survives(
-                () ->
-                    tally.merge(
-                        "overflows",
-                        (long) DeepStack.untilItFits(40, () -> write.accept(store)),
-                        Long::sum)));
+  private void write() {
+    next = expected.at(writes.instant());
+    writes.next(next).accept(store);
+  }
+
+  /** Each write that overflows must change nothing, since only the last is expected. */
+  private void writeDeep() {
+    tally.merge("overflows", (long) DeepStack.untilItFits(40, this::write), Long::sum);
   }
 
   private void checkCopy(SimulatedDisk copy) {

@@ -8,6 +8,7 @@ import io.tridex.error.WriteTimeoutException;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.host.Pause;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -211,6 +212,18 @@ class WaitingTest {
     release.complete(true);
     assertThat(read.get()).isEqualTo("one");
     assertThat(close.get()).as("the interrupt is kept").isTrue();
+  }
+
+  /** A thread that spins gets through its rounds at once. A loaded machine only makes it pass. */
+  @Test
+  void anInterruptedThreadReallySleeps() {
+    long start = System.nanoTime();
+    Thread.currentThread().interrupt();
+    for (int i = 0; i < 10; i++) {
+      Pause.nanos(10_000_000);
+    }
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(System.nanoTime() - start).isGreaterThan(50_000_000);
   }
 
   @Test

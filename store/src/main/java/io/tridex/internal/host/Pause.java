@@ -7,13 +7,16 @@ public final class Pause {
   private Pause() {}
 
   /**
-   * Sleeps for up to that long, or until the thread is unparked, and never throws. An interrupt is
-   * put aside meanwhile. It would end each sleep at once, and virtual threads that spin so keep
-   * their carriers from the thread that they wait for.
+   * Sleeps for up to that long and never throws. Unparking ends it, unless the thread is
+   * interrupted. An interrupt is put aside meanwhile. It would end each sleep at once, and virtual
+   * threads that spin so keep their carriers from the thread that they wait for.
    */
   public static void nanos(long nanos) {
     boolean interrupted = Thread.interrupted();
     try {
+      if (interrupted) {
+        LockSupport.parkNanos(1); // Setting the flag has also left a permit, which this uses up.
+      }
       LockSupport.parkNanos(nanos);
     } catch (OutOfMemoryError e) {
       // A virtual thread allocates to sleep. Its loop spins until there is room again.

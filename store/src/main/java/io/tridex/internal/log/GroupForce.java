@@ -76,16 +76,21 @@ final class GroupForce {
   private void forceOrWait(long address) {
     Waiter waiter = new Waiter(Thread.currentThread(), address);
     waiters.add(waiter);
+    boolean interrupted = false;
     try {
       while (forced < address) {
         failure.check();
         if (turn.tryLock()) {
           forceAndPassOn(address);
         } else {
+          interrupted |= Thread.interrupted();
           Pause.nanos(RECHECK_NANOS);
         }
       }
     } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
       waiters.remove(waiter);
     }
   }
