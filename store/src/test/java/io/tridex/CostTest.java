@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /**
  * A call costs what its own job does. These count bytes allocated and records removed, not time.
@@ -164,6 +165,25 @@ class CostTest {
       assertThat(logins.size()).isEqualTo(1);
       store.compact();
       assertThat(store.stats().liveBytes()).isLessThan(100);
+    }
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aTransactionReadsAnOrderPastAMassExpiryAfterALargeRollback() {
+    try (Store store = disk.open(options, FOREGROUND)) {
+      Table<Integer, String> logins = expiring(store, 2000);
+      clock.advance(Duration.ofMillis(999 + 1999));
+      Runnable undone =
+          () -> {
+            logins.put(-1, "x".repeat(2 << 20));
+            throw new Item.Planned();
+          };
+      store.transaction(
+          () -> {
+            assertThatThrownBy(() -> store.transaction(undone)).isInstanceOf(Item.Planned.class);
+            assertThat(logins.inserted().keys()).containsExactly(1999);
+          });
     }
   }
 

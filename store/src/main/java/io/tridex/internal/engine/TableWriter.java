@@ -131,7 +131,8 @@ public final class TableWriter {
   long expireFirst(TableState table, long most) {
     Row.Detail detail = transaction.changes.detailOfOld(def.id());
     long rank = 0;
-    while (rank < most && !transaction.isLarge()) {
+    // What a rollback took back still counts towards being large, so the first is taken regardless.
+    while (rank < most && (rank == 0 || !transaction.isLarge())) {
       expire(table.rowAt(table.expiries, rank++, detail));
     }
     return rank;
