@@ -52,7 +52,7 @@ class IndexSpaceTest {
   void indexFilesAreSqueezedIntoTheRoomThatTheLogLeaves() {
     try (Store store = Store.open(directory, options(128 << 20))) {
       Table<Long, Long> table = store.table("t", KeyType.LONG, Codec.LONG, LONG_KEY);
-      for (long key = 0; key < (Profile.LONG ? 200_000 : 150_000); key++) {
+      for (long key = 0; key < 260_000; key++) {
         table.put(key, key);
         if (key % 100 == 0) {
           assertThat(directoryBytes()).isLessThan(2 * store.stats().liveBytes() + ALLOWANCE);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tridex.internal.engine.Tuning;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
@@ -124,9 +123,7 @@ final class Lockstep implements AutoCloseable {
 
   private static Map<String, List<Object>> byKey(List<Object> events) {
     return events.stream()
-        .collect(
-            Collectors.groupingBy(
-                event -> ((List<?>) event).get(1).toString().toLowerCase(Locale.ROOT)));
+        .collect(Collectors.groupingBy(event -> ((List<?>) event).get(1).toString()));
   }
 
   /** Checks all that is still held, then closes the store, which delivers the last events. */

@@ -222,8 +222,9 @@ class WaitingTest {
     for (int i = 0; i < 10; i++) {
       Pause.nanos(10_000_000);
     }
+    long slept = System.nanoTime() - start;
     assertThat(Thread.interrupted()).isTrue();
-    assertThat(System.nanoTime() - start).isGreaterThan(50_000_000);
+    assertThat(slept).isGreaterThan(50_000_000);
   }
 
   @Test
