@@ -15,6 +15,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -139,6 +140,23 @@ class LostDirectoryTest {
     closeAfterLoss(store);
     assertThat(Disks.contents(directory)).isEqualTo(before);
     assertThat(Disks.heldUnder(root)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Mishap.class)
+  void aForceNoticesALossInADirectoryThatHasLongBeenUnchanged(Mishap mishap) throws IOException {
+    Disk disk = new FileDisk(directory);
+    disk.createDirectory();
+    Runnable unlock = disk.lock("lock.tdx", false);
+    try (OutputFile log = disk.open(LOG)) {
+      log.write(0, new byte[100], 0, 100);
+      Files.setLastModifiedTime(directory, FileTime.fromMillis(1));
+      log.force();
+      mishap.deed.to(directory);
+      assertLoss(log::force, mishap.told);
+    } finally {
+      unlock.run();
+    }
   }
 
   @ParameterizedTest

@@ -82,18 +82,26 @@ final class LogOutput implements OutputFile {
     file.force();
   }
 
-  /** Without the heap it allocates nothing. The caller holds the ownership's monitor. */
-  @Nullable Loss inspect(boolean useHeap) throws IOException {
+  /**
+   * Without the heap it allocates nothing. The caller holds the ownership's monitor.
+   *
+   * <p>It asks for the file's attributes only if it must. Once they have been read, Linux gives the
+   * next write a timestamp of its own, which makes the next force a third slower.
+   *
+   * @param sameNames whether the directory is known to have the names that it had at the last call
+   */
+  @Nullable Loss inspect(boolean useHeap, boolean sameNames) throws IOException {
     try {
-      if (useHeap ? !Platform.identity(path).equals(identity) : !asFile.exists()) {
+      if (!sameNames && (useHeap ? !Platform.identity(path).equals(identity) : !asFile.exists())) {
         return useHeap ? Loss.LOG_REPLACED : Loss.LOG_DELETED;
       }
     } catch (NoSuchFileException e) {
       return Loss.LOG_DELETED;
     }
-    long length = file.length();
-    if (length != appender.length() && !lengthUnknown) {
-      return length < appender.dataEnd() ? Loss.LOG_CUT : Loss.LOG_WRITTEN;
+    long length = appender.length();
+    boolean endsThere = length > 0 && file.read(length - 1, probe) == 1;
+    if (!endsThere && !lengthUnknown && file.length() != length) {
+      return file.length() < appender.dataEnd() ? Loss.LOG_CUT : Loss.LOG_WRITTEN;
     }
     for (int i = file.read(appender.dataEnd(), probe) - 1; i >= 0; i--) {
       if (probe[i] != 0) {

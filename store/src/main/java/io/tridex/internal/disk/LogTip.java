@@ -6,9 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +21,18 @@ import org.jspecify.annotations.Nullable;
 final class LogTip {
   static final NumberedFiles SEGMENTS = new NumberedFiles("log-");
 
+  /** How long an unchanged time of the directory is taken to mean unchanged names. */
+  private static final long TRUST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
   private final Path directory;
   private final List<LogOutput> open = new ArrayList<>();
   private long newest;
   private File successor;
+
+  /** The directory's time when the names were last looked at, if any change would alter it. */
+  private @Nullable FileTime settled;
+
+  private long settledAt;
 
   /** The newest segment at locking. Until the store itself writes the log, it must stay so. */
   private @Nullable BasicFileAttributes untouched;
@@ -68,16 +78,31 @@ final class LogTip {
 
   /** Without the heap it allocates nothing, and misses a file that was replaced. */
   @Nullable Loss inspect(boolean useHeap) throws IOException {
-    if (successor.exists()) {
+    FileTime time = useHeap ? Files.getLastModifiedTime(directory) : null;
+    boolean sameNames =
+        time != null && time.equals(settled) && System.nanoTime() - settledAt < TRUST_NANOS;
+    // Worked out before the names are looked at, so that no change can fall between the two.
+    FileTime past = time != null && !sameNames && isPast(time) ? time : null;
+    if (!sameNames && successor.exists()) {
       return Loss.LOG_WRITTEN;
     }
     for (int i = 0; i < open.size(); i++) {
-      Loss loss = open.get(i).inspect(useHeap);
+      Loss loss = open.get(i).inspect(useHeap, sameNames);
       if (loss != null) {
         return loss;
       }
     }
+    if (!sameNames) {
+      settled = past;
+      settledAt = System.nanoTime();
+    }
     return untouched != null && useHeap ? compareWith(untouched) : null;
+  }
+
+  /** File times are coarse: to a tick of the kernel, and on some file systems to two seconds. */
+  private static boolean isPast(FileTime time) {
+    long millis = time.toMillis();
+    return System.currentTimeMillis() - millis > (millis % 1000 == 0 ? 3000 : 50);
   }
 
   private @Nullable Loss compareWith(BasicFileAttributes before) throws IOException {
