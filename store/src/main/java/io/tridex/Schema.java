@@ -124,20 +124,21 @@ final class Schema {
       throw new IllegalArgumentException(
           "Index '" + index + "' is defined by a function; declare it in Store.table");
     }
-    engine.transaction(
-        true,
-        transaction -> {
-          TableDef stored = engine.definition(table);
-          if (declared.isIn(stored)) {
-            return stored;
-          } else if (stored.index(index.name()) != null) {
-            throw new SchemaException(
-                "Table '%s' has another index named '%s'; drop that first"
-                    .formatted(table.name(), index));
-          }
-          return evolve(transaction, stored, List.of(declared));
-        });
-    declarations.warnOfAbsentFields(engine.definition(table));
+    TableDef after =
+        engine.transaction(
+            true,
+            transaction -> {
+              TableDef stored = engine.definition(table);
+              if (declared.isIn(stored)) {
+                return stored;
+              } else if (stored.index(index.name()) != null) {
+                throw new SchemaException(
+                    "Table '%s' has another index named '%s'; drop that first"
+                        .formatted(table.name(), index));
+              }
+              return evolve(transaction, stored, List.of(declared));
+            });
+    declarations.warnOfAbsentFields(after);
   }
 
   boolean dropIndex(String table, String index) {
@@ -173,7 +174,7 @@ final class Schema {
       } else if (before != null) {
         declarations.release(before, find(before.name()));
       }
-    } catch (TridexException | IllegalStateException closedOrFailed) {
+    } catch (TridexException | IllegalStateException | VirtualMachineError closedOrFailed) {
       // The caller's own change is committed, and must not be reported as failed.
       releaseIsDue = true;
     }

@@ -208,8 +208,19 @@ class WaitingTest {
         () ->
             List.of(closer.getStackTrace()).toString().contains("Latch")
                 && !closer.isInterrupted());
+    // A call that is refused meanwhile must not let new readers in behind the closer's back.
+    assertThatThrownBy(store::verify).isInstanceOf(IllegalStateException.class);
+    FutureTask<Stats> late = new FutureTask<>(store::stats);
+    Thread lateReader = start("late", late);
+    Threads.await(
+        "it waits",
+        () ->
+            late.isDone()
+                || List.of(lateReader.getStackTrace()).toString().contains("Latch.pause"));
+    assertThat(late).isNotDone();
     assertThat(close).isNotDone();
     release.complete(true);
+    assertThatThrownBy(late::get).hasCauseInstanceOf(IllegalStateException.class);
     assertThat(read.get()).isEqualTo("one");
     assertThat(close.get()).as("the interrupt is kept").isTrue();
   }

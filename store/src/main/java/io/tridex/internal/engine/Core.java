@@ -97,10 +97,15 @@ final class Core {
     this.committed = new State(this);
   }
 
-  /** Only the holder of the write lock closes them, and no failure may leave one closed. */
+  /**
+   * No failure may leave a latch closed. Only the holder of the write lock closes one, until the
+   * store is closing: from then on they are the {@link Closer}'s.
+   */
   private void openLatches() {
-    liveReaders.open();
-    pinnedReaders.open();
+    if (!closing) {
+      liveReaders.open();
+      pinnedReaders.open();
+    }
   }
 
   LogWriter log() {

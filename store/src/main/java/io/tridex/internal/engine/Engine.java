@@ -203,7 +203,6 @@ public final class Engine implements Source, AutoCloseable {
 
   /** Sets part of the cache budget aside for the caller's own use. */
   public void reserveCache(long bytes) {
-    StackRoom.ensure();
     core.pages.reserveForValues(bytes);
   }
 
