@@ -20,7 +20,7 @@ class BackupTest {
 
   private Store open(String name) {
     Options options = Options.defaults().durability(Durability.ASYNC);
-    return Store.open(new FileDisk(directory.resolve(name)), options, Tunings.small(true, 0));
+    return Bridge.open(new FileDisk(directory.resolve(name)), options, Tunings.small(true, 0));
   }
 
   @Test
@@ -56,7 +56,7 @@ class BackupTest {
         SimulatedDisk target = new SimulatedDisk(calls);
         target.failAfter(calls, Fault.CRASH);
         try {
-          store.backup(target);
+          Bridge.backup(store, target);
           break;
         } catch (StorageException e) {
           target.cutPower();
@@ -84,14 +84,14 @@ class BackupTest {
   void damageToTheLastCommitOfABackupCannotPassForATornWrite() {
     SimulatedDisk target = new SimulatedDisk(1);
     Options options = Options.defaults().durability(Durability.ASYNC);
-    try (Store store = Store.open(new SimulatedDisk(2), options, Tunings.small(false, 1))) {
+    try (Store store = Bridge.open(new SimulatedDisk(2), options, Tunings.small(false, 1))) {
       store.table("t", KeyType.INT, Codec.STRING).put(1, "x".repeat(100));
-      store.backup(target);
+      Bridge.backup(store, target);
     }
     SimulatedFile segment = target.file("log-000000000001.tdx");
     segment.flip(segment.length() - 50, 1);
 
-    assertThatThrownBy(() -> Store.open(target, options, Tunings.small(false, 1)))
+    assertThatThrownBy(() -> Bridge.open(target, options, Tunings.small(false, 1)))
         .isInstanceOf(CorruptionException.class);
   }
 
@@ -103,7 +103,7 @@ class BackupTest {
     String damaged = specimen.names("pages-").get(0);
     try (Store store = specimen.open(files, true)) {
       files.file(damaged).flip(1 << 20, 1);
-      store.backup(target);
+      Bridge.backup(store, target);
     }
 
     assertThat(target.list()).doesNotContain(damaged, SimulatedDisk.MANIFEST);

@@ -41,7 +41,7 @@ class BulkLoadProperties {
             Geometry.TINY, 1 << 16, 1 << 20, 1 << 12, 16, 1 << 20, 0, 1 << 30, 200 << 10, false, 1);
     random = new Random(seed);
     model = new LinkedHashMap<>();
-    try (Store opened = Store.open(new MemoryDisk(), Options.defaults(), small)) {
+    try (Store opened = Bridge.open(new MemoryDisk(), Options.defaults(), small)) {
       store = opened;
       table =
           unique

@@ -83,7 +83,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     Chaos.raging = true;
     store =
         persist(
-            () -> Store.open(directory == null ? disk : new FileDisk(directory), options, tuning));
+            () -> Bridge.open(directory == null ? disk : new FileDisk(directory), options, tuning));
     expected.tables.forEach(
         (name, table) -> persist(() -> ExpectedTables.declare(store, name, table.indexes)));
     Mirror mirror = expected.tables.containsKey("main") ? Chaos.spared(Mirror::new) : null;
@@ -139,7 +139,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
       }
       case 4 -> {
         SimulatedDisk target = new SimulatedDisk(1);
-        if (survives(() -> store.backup(target))) {
+        if (survives(() -> Bridge.backup(store, target))) {
           checkCopy(target);
         }
       }
@@ -178,7 +178,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     Chaos.spared(
         () -> {
           Tuning alone = Tunings.with(tuning, Map.of("background", false));
-          try (Store opened = Store.open(copy, options, alone)) {
+          try (Store opened = Bridge.open(copy, options, alone)) {
             assertThat(ExpectedTables.describe(opened)).isEqualTo(description(expected));
             return assertThat(opened.verify().problems()).hasSize(0);
           }

@@ -26,7 +26,7 @@ class CheckpointTest {
             goOn.join();
           }
         };
-    try (Store store = Store.open(disk, OPTIONS, TUNING)) {
+    try (Store store = Bridge.open(disk, OPTIONS, TUNING)) {
       Table<Integer, String> quiet = store.table("quiet", KeyType.INT, Codec.STRING);
       Table<Integer, String> busy = store.table("busy", KeyType.INT, Codec.STRING);
       quiet.put(1, "before");
@@ -38,7 +38,7 @@ class CheckpointTest {
       Threads.await("the manifest", () -> store.stats().checkpoints() == 1);
 
       SimulatedDisk killed = disk.copy();
-      try (Store reopened = Store.open(killed, OPTIONS, TUNING)) {
+      try (Store reopened = Bridge.open(killed, OPTIONS, TUNING)) {
         assertThat(reopened.table("quiet", KeyType.INT, Codec.STRING).inserted().values())
             .containsExactly("before", "meanwhile");
         assertThat(reopened.verify().problems()).isEmpty();

@@ -30,7 +30,7 @@ class ClosingTest {
 
   private Store open() {
     Options options = Options.defaults().durability(Durability.ASYNC);
-    return Store.open(new FileDisk(directory.resolve("store")), options, Tunings.small(true, 0));
+    return Bridge.open(new FileDisk(directory.resolve("store")), options, Tunings.small(true, 0));
   }
 
   private static Table<Integer, String> filledTable(Store store) {

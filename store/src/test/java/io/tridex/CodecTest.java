@@ -174,12 +174,12 @@ class CodecTest {
     byte[] json =
         "{\"a\":{\"b\":1.10},\"c.d\":true,\"e\":[{\"f\":\"x\"},{\"f\":[\"y\",null]},3],\"g\":null}"
             .getBytes(UTF_8);
-    assertThat(Json.field(json, "a.b")).containsExactly("1.10");
-    assertThat(Json.field(json, "c.d")).containsExactly("true");
-    assertThat(Json.field(json, "e.f")).containsExactly("x", "y");
-    assertThat(Json.field(json, "g")).isEmpty();
-    assertThat(Json.field(json, "a.b.c")).isEmpty();
-    assertThatThrownBy(() -> Json.field(json, "a")).hasMessageContaining("holds an object");
+    assertThat(Bridge.jsonField(json, "a.b")).containsExactly("1.10");
+    assertThat(Bridge.jsonField(json, "c.d")).containsExactly("true");
+    assertThat(Bridge.jsonField(json, "e.f")).containsExactly("x", "y");
+    assertThat(Bridge.jsonField(json, "g")).isEmpty();
+    assertThat(Bridge.jsonField(json, "a.b.c")).isEmpty();
+    assertThatThrownBy(() -> Bridge.jsonField(json, "a")).hasMessageContaining("holds an object");
   }
 
   @Test

@@ -18,7 +18,7 @@ class CompactionTest {
       Index.sorted("value", KeyType.STRING, (String value) -> value);
 
   private final SimulatedDisk disk = new SimulatedDisk(1);
-  private final Store store = Store.open(disk, Options.defaults(), Tunings.small(true, 1));
+  private final Store store = Bridge.open(disk, Options.defaults(), Tunings.small(true, 1));
   private final Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING, VALUE);
 
   @AfterEach

@@ -33,7 +33,7 @@ class ConcurrentCrashTest {
         };
     long[] promised = new long[Ledger.WRITERS];
     for (int life = 0; life <= LIVES; life++) {
-      Store store = Store.open(disk, Options.defaults(), Tunings.small(true, 0));
+      Store store = Bridge.open(disk, Options.defaults(), Tunings.small(true, 0));
       Ledger ledger = new Ledger(store, 100);
       long[] counts = ledger.audit(promised);
       if (random.nextBoolean()) {

@@ -36,7 +36,7 @@ public final class ConcurrentTable {
 
   // It is on the heap and has no thread, so it needs no closing.
   private final Store store =
-      Store.open(new MemoryDisk(), Options.defaults().clock(new ManualClock()), TUNING);
+      Bridge.open(new MemoryDisk(), Options.defaults().clock(new ManualClock()), TUNING);
   private final Table<Integer, Long> table =
       store.table("table", KeyType.INT, Codec.LONG, ORDER, PARITY, UNIQUE);
 

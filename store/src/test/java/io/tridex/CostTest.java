@@ -73,7 +73,7 @@ class CostTest {
   @Test
   void aKeyThatIsReadWithoutItsValueIsStillNeverWrong() {
     SimulatedDisk files = new SimulatedDisk(1);
-    try (Store store = Store.open(files, options, FOREGROUND)) {
+    try (Store store = Bridge.open(files, options, FOREGROUND)) {
       Table<String, String> table = store.table("t", KeyType.STRING, Codec.STRING);
       int start = (int) store.stats().logBytes() + 21;
       table.put("the key", "x".repeat(5000), Duration.ofDays(1));

@@ -69,7 +69,7 @@ final class CrashRun {
     if (strikeOpening) {
       disk.failAfter(random.nextInt(24), fault);
     }
-    if (survives(() -> store = Store.open(disk, options, tuning))) {
+    if (survives(() -> store = Bridge.open(disk, options, tuning))) {
       // An opening can succeed in spite of a fault. The next one is then checked in its place.
       boolean checked = !isStruck();
       if (checked) {
@@ -113,7 +113,7 @@ final class CrashRun {
 
   /** Checks the outcome of the last life. */
   void finish() {
-    try (Store last = Store.open(disk, options, tuning)) {
+    try (Store last = Bridge.open(disk, options, tuning)) {
       store = last;
       checkRecovery();
     }
@@ -227,7 +227,7 @@ final class CrashRun {
     if (strike) {
       target.failAfter(random.nextInt(40), fault);
     }
-    boolean done = survives(() -> store.backup(target));
+    boolean done = survives(() -> Bridge.backup(store, target));
     if (fault == Fault.CRASH && !target.struckIn().isEmpty()) {
       struckInBackup = target.struckIn();
       disk.failAfter(0, fault);
@@ -236,7 +236,7 @@ final class CrashRun {
     if (!done && target.list().isEmpty()) {
       return;
     }
-    try (Store copy = Store.open(target, options, tuning)) {
+    try (Store copy = Bridge.open(target, options, tuning)) {
       assertThat(ExpectedTables.describe(copy)).as("the backup").isEqualTo(describe(visible));
       assertThat(copy.verify().problems()).isEmpty();
       assertThat(target.rebuilds()).as("rebuilds of the backup's indexes").isZero();

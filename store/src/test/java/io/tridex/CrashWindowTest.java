@@ -20,7 +20,7 @@ class CrashWindowTest {
   private static final Tuning TUNING = Tunings.with(Tuning.DEFAULT, Map.of("background", false));
 
   private static Store open(SimulatedDisk disk) {
-    return Store.open(disk, Options.defaults().durability(Durability.ASYNC), TUNING);
+    return Bridge.open(disk, Options.defaults().durability(Durability.ASYNC), TUNING);
   }
 
   private static Table<Integer, String> table(Store store) {
@@ -28,7 +28,7 @@ class CrashWindowTest {
   }
 
   private static List<Integer> keysIn(SimulatedDisk disk) {
-    try (Store store = Store.open(disk, Options.defaults().readOnly(), TUNING)) {
+    try (Store store = Bridge.open(disk, Options.defaults().readOnly(), TUNING)) {
       return table(store).inserted().keys();
     }
   }
@@ -104,7 +104,7 @@ class CrashWindowTest {
     target.failAt(after("delete incomplete"), Fault.CRASH);
     try (Store store = open(new SimulatedDisk(seed))) {
       table(store).put(1, "one");
-      crashIn(() -> store.backup(target));
+      crashIn(() -> Bridge.backup(store, target));
     }
     target.cutPower();
 

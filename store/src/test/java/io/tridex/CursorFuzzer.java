@@ -42,13 +42,13 @@ public final class CursorFuzzer {
     ManualClock clock = new ManualClock();
     Options options = Options.defaults().clock(clock);
     Disk disk = FuzzSample.disk(Map.of());
-    try (Store store = Store.open(disk, options, FuzzSample.TUNING)) {
+    try (Store store = Bridge.open(disk, options, FuzzSample.TUNING)) {
       fill(table(store, "lasting"), Duration.ofDays(1));
       fill(table(store, "expiring"), Duration.ofSeconds(1));
     }
     // A read-only store keeps expired records, and its views must step around them.
     clock.advance(Duration.ofMinutes(1));
-    Store store = Store.open(disk, options.readOnly(), FuzzSample.TUNING);
+    Store store = Bridge.open(disk, options.readOnly(), FuzzSample.TUNING);
     for (String name : store.tableNames()) {
       Table<Integer, String> table = table(store, name);
       TABLES.add(table);

@@ -108,7 +108,7 @@ class CursorTest {
     SimulatedDisk disk = new SimulatedDisk(1);
     String forward;
     String backward;
-    try (Store first = Store.open(disk, Options.defaults(), Tuning.DEFAULT)) {
+    try (Store first = Bridge.open(disk, Options.defaults(), Tuning.DEFAULT)) {
       Table<Integer, String> jobs = first.table("jobs", KeyType.INT, Codec.STRING);
       for (int key = 0; key < 10; key++) {
         jobs.put(key, "old");
@@ -123,7 +123,7 @@ class CursorTest {
     }
     disk.delete("checkpoint.tdx");
 
-    try (Store second = Store.open(disk, Options.defaults(), Tuning.DEFAULT)) {
+    try (Store second = Bridge.open(disk, Options.defaults(), Tuning.DEFAULT)) {
       Table<Integer, String> jobs = second.table("jobs", KeyType.INT, Codec.STRING);
       jobs.put(1, "at the end");
       jobs.put(2, "at the front");

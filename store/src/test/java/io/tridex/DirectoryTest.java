@@ -73,7 +73,7 @@ class DirectoryTest {
   void aRefusedOpeningDoesNotDropTheLockAgainstOtherProcesses() throws IOException {
     try (Store store = Store.open(directory)) {
       assertThatThrownBy(() -> Store.open(directory)).isInstanceOf(StoreLockedException.class);
-      store.backup(new SimulatedDisk(1));
+      Bridge.backup(store, new SimulatedDisk(1));
       try (ChildJvm child = new ChildJvm(Holder.class, directory, true)) {
         assertThat(child.readLine()).contains("open in another process");
       }
@@ -125,10 +125,10 @@ class DirectoryTest {
     List<String> before = fingerprint();
     Tuning tuning = missing.equals("checkpoint.tdx") ? Tuning.tiny(true, 0) : Tuning.DEFAULT;
 
-    try (Store store = Store.open(new FileDisk(directory), READ_ONLY, tuning)) {
+    try (Store store = Bridge.open(new FileDisk(directory), READ_ONLY, tuning)) {
       assertThat(table(store).inserted().keys()).hasSize(2000);
       assertThat(store.verify().problems()).isEmpty();
-      store.backup(new SimulatedDisk(1));
+      Bridge.backup(store, new SimulatedDisk(1));
       assertThatThrownBy(() -> table(store).put(1, "no"))
           .isInstanceOf(UnsupportedOperationException.class);
       assertThatThrownBy(store::compact).isInstanceOf(UnsupportedOperationException.class);
@@ -223,7 +223,7 @@ class DirectoryTest {
               return call.proceed();
             });
     try (Store store = Store.inMemory()) {
-      assertThatThrownBy(() -> store.backup(target)).hasMessageContaining("not empty");
+      assertThatThrownBy(() -> Bridge.backup(store, target)).hasMessageContaining("not empty");
     }
     assertThat(new FileDisk(directory).list()).containsExactly(taken);
   }
@@ -240,7 +240,7 @@ class DirectoryTest {
               return call.proceed();
             });
     try (Store store = Store.inMemory()) {
-      assertThatThrownBy(() -> store.backup(target)).hasMessageContaining("emptied");
+      assertThatThrownBy(() -> Bridge.backup(store, target)).hasMessageContaining("emptied");
     }
   }
 

@@ -25,7 +25,7 @@ class DiskErrorTest {
   }
 
   private Store open() {
-    return Store.open(disk, Options.defaults(), TUNING);
+    return Bridge.open(disk, Options.defaults(), TUNING);
   }
 
   private static Table<Integer, String> table(Store store) {
@@ -95,7 +95,7 @@ class DiskErrorTest {
 
   @Test
   void aFailedForceIsNeverRetriedIntoSuccess() {
-    Store store = Store.open(disk, Options.defaults().durability(Durability.ASYNC), TUNING);
+    Store store = Bridge.open(disk, Options.defaults().durability(Durability.ASYNC), TUNING);
     table(store).put(1, "one");
     disk.failAt(call -> call.startsWith("force"), Fault.ERROR);
 
@@ -108,7 +108,7 @@ class DiskErrorTest {
   void closingDoesNotTurnAFailedForceIntoSuccess() {
     for (int round = 0; round < (Profile.LONG ? 1000 : 200); round++) {
       SimulatedDisk racing = new SimulatedDisk(round);
-      Store store = Store.open(racing, Options.defaults(), Tuning.DEFAULT);
+      Store store = Bridge.open(racing, Options.defaults(), Tuning.DEFAULT);
       Table<Integer, String> table = table(store);
       racing.failAt(call -> call.startsWith("force"), Fault.ERROR);
       racing.observer =
@@ -142,7 +142,7 @@ class DiskErrorTest {
     assertThatThrownBy(() -> table.put(-1, "no")).hasMessageContaining("No space left on device");
     assertThat(table.inserted().keys()).isEqualTo(promised);
     closeAfterAFailure(store);
-    try (Store stillFull = Store.open(disk, Options.defaults().readOnly(), TUNING)) {
+    try (Store stillFull = Bridge.open(disk, Options.defaults().readOnly(), TUNING)) {
       assertThat(table(stillFull).inserted().keys()).isEqualTo(promised);
     }
     disk.mend();
@@ -160,12 +160,12 @@ class DiskErrorTest {
     try (Store store = open()) {
       table(store).put(1, "one");
 
-      assertThatThrownBy(() -> store.backup(target)).hasMessageContaining("No space left");
+      assertThatThrownBy(() -> Bridge.backup(store, target)).hasMessageContaining("No space left");
       table(store).put(2, "two");
       assertThat(table(store).size()).isEqualTo(2);
     }
     target.cutPower();
-    assertThatThrownBy(() -> Store.open(target, Options.defaults(), TUNING))
+    assertThatThrownBy(() -> Bridge.open(target, Options.defaults(), TUNING))
         .isInstanceOf(StorageException.class)
         .hasMessageContaining("did not finish");
   }
@@ -174,7 +174,7 @@ class DiskErrorTest {
   void aFileThatCannotBeDeletedYetIsDeletedLater() {
     disk.actLikeWindows();
     String first = "log-000000000001.tdx";
-    try (Store store = Store.open(disk, Options.defaults(), Tunings.small(true, 1))) {
+    try (Store store = Bridge.open(disk, Options.defaults(), Tunings.small(true, 1))) {
       table(store).put(1, "one");
       try (var otherProgram = disk.map(first)) {
         store.compact();

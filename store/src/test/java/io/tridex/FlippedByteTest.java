@@ -159,7 +159,7 @@ class FlippedByteTest {
       Report report = store.verify();
       try {
         assertThat(ExpectedTables.describe(store)).isEqualTo(specimen.contents());
-        store.backup(backup);
+        Bridge.backup(store, backup);
       } catch (CorruptionException e) {
         assertNames(e, files, spot);
         assertThat(report.problems()).anyMatch(problem -> problem.contains(spot.file()));

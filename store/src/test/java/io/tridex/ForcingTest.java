@@ -24,7 +24,7 @@ class ForcingTest {
   }
 
   private static long recordsIn(SimulatedDisk files) {
-    try (Store store = Store.open(files, Options.defaults().readOnly(), Tuning.DEFAULT)) {
+    try (Store store = Bridge.open(files, Options.defaults().readOnly(), Tuning.DEFAULT)) {
       return store.stats().records();
     }
   }
@@ -32,7 +32,7 @@ class ForcingTest {
   @Test
   void concurrentCommitsShareAForce() {
     int threads = 16;
-    try (Store store = Store.open(disk, Options.defaults(), Tuning.DEFAULT)) {
+    try (Store store = Bridge.open(disk, Options.defaults(), Tuning.DEFAULT)) {
       Table<Integer, String> table = table(store);
       long before = store.stats().forces();
       // The first force is held up until the others have queued behind it.
@@ -56,7 +56,7 @@ class ForcingTest {
   @Test
   void anAsyncCommitSurvivesAKillAtOnceAndAPowerCutAfterSync() {
     try (Store store =
-        Store.open(disk, ASYNC, Tunings.with(Tuning.DEFAULT, Map.of("background", false)))) {
+        Bridge.open(disk, ASYNC, Tunings.with(Tuning.DEFAULT, Map.of("background", false)))) {
       table(store).put(1, "one");
 
       assertThat(recordsIn(disk.copy())).isOne();
@@ -74,7 +74,7 @@ class ForcingTest {
   void theBackgroundForcesFourTimesASecond() {
     long limit = TimeUnit.MILLISECONDS.toNanos(300);
     AtomicInteger inTime = new AtomicInteger();
-    try (Store store = Store.open(disk, ASYNC, Tuning.DEFAULT)) {
+    try (Store store = Bridge.open(disk, ASYNC, Tuning.DEFAULT)) {
       Table<Integer, String> table = table(store);
       AtomicLong lastForce = new AtomicLong(System.nanoTime() - limit);
       disk.observer =
@@ -95,7 +95,7 @@ class ForcingTest {
 
   @Test
   void anAsyncCommitIsForcedInTheBackgroundEvenDuringALongTransaction() {
-    try (Store store = Store.open(disk, ASYNC, Tuning.DEFAULT)) {
+    try (Store store = Bridge.open(disk, ASYNC, Tuning.DEFAULT)) {
       Table<Integer, String> table = table(store);
       table.put(1, "one");
       store.transaction(

@@ -98,7 +98,7 @@ class ForgedFileTest {
   void theLongestIndexKeyIsAPossibleOne() {
     SortedIndex<byte[], byte[]> whole = Index.sorted("whole", KeyType.BYTES, (byte[] key) -> key);
     Disk disk = FuzzSample.disk(Map.of());
-    try (Store store = Store.open(disk, OPTIONS, TUNING)) {
+    try (Store store = Bridge.open(disk, OPTIONS, TUNING)) {
       store.table("long", KeyType.INT, Codec.BYTES, whole).put(7, new byte[Limits.INDEX_KEY]);
     }
 
@@ -151,8 +151,8 @@ class ForgedFileTest {
 
   private static List<String> salvageOfEveryRecord(Map<String, byte[]> files) {
     Disk target = FuzzSample.disk(Map.of());
-    Report report = Store.salvage(FuzzSample.disk(files), target, TUNING);
-    try (Store store = Store.open(target, OPTIONS.readOnly(), TUNING)) {
+    Report report = Bridge.salvage(FuzzSample.disk(files), target, TUNING);
+    try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
       assertThat(FuzzSample.contents(store)).isEqualTo(SAMPLE.contents());
     }
     return report.problems();

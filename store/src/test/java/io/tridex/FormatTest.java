@@ -47,7 +47,7 @@ class FormatTest {
       })
   void keysAreEncodedAsDocumented(String typeName, String text, String hex) {
     KeyType<Object> type = KeyType.named(typeName);
-    assertThat(HexFormat.of().formatHex(type.encode(type.parse(text)))).isEqualTo(hex);
+    assertThat(HexFormat.of().formatHex(Bridge.encode(type, type.parse(text)))).isEqualTo(hex);
   }
 
   @Test
@@ -58,7 +58,7 @@ class FormatTest {
             .clock(InstantSource.fixed(Instant.ofEpochMilli(1000)));
     SortedIndex<String, Integer> length = Index.sorted("length", KeyType.INT, String::length);
     List<PlainLogReader.Stored> expected;
-    try (Store store = Store.open(new FileDisk(directory), options, Tuning.tiny(false, 1))) {
+    try (Store store = Bridge.open(new FileDisk(directory), options, Tuning.tiny(false, 1))) {
       store.table("gone", KeyType.INT, Codec.LONG).put(1, 1L);
       Table<String, String> table =
           store.table("t", KeyType.STRING_IGNORE_CASE, Codec.STRING, length, Index.keyOrder());

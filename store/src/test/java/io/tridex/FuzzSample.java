@@ -54,11 +54,11 @@ final class FuzzSample {
 
   FuzzSample() {
     Disk disk = disk(Map.of());
-    try (Store store = Store.open(disk, OPTIONS, TUNING)) {
+    try (Store store = Bridge.open(disk, OPTIONS, TUNING)) {
       write(store, 0, 14);
       store.compact();
     }
-    try (Store store = Store.open(disk, OPTIONS, TUNING)) {
+    try (Store store = Bridge.open(disk, OPTIONS, TUNING)) {
       Table<byte[], String> brief = store.table("brief", KeyType.BYTES, Codec.STRING);
       commit(store, () -> {});
       commit(store, () -> brief.put(key(1), "cleared"));
@@ -189,7 +189,7 @@ final class FuzzSample {
   }
 
   static Store openReadOnly(Map<String, byte[]> files) {
-    return Store.open(disk(files), OPTIONS.readOnly(), TUNING);
+    return Bridge.open(disk(files), OPTIONS.readOnly(), TUNING);
   }
 
   static NavigableMap<String, byte[]> files(Disk disk) {

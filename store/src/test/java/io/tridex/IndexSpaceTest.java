@@ -96,7 +96,7 @@ class IndexSpaceTest {
 
   private static Store filled(SimulatedDisk disk, int records) {
     Store store =
-        Store.open(
+        Bridge.open(
             disk, options(64 << 20), Tunings.with(Tuning.DEFAULT, Map.of("background", false)));
     Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING);
     store.transaction(() -> IntStream.range(0, records).forEach(i -> table.put(i, "v")));
@@ -118,7 +118,7 @@ class IndexSpaceTest {
           }
         };
     try (Store store = filled(disk, 100)) {
-      CompletableFuture<Void> backup = Threads.start(() -> store.backup(target));
+      CompletableFuture<Void> backup = Threads.start(() -> Bridge.backup(store, target));
       try {
         churnBeside(disk, store, inside);
       } finally {
@@ -126,7 +126,7 @@ class IndexSpaceTest {
       }
       backup.join();
     }
-    try (Store copy = Store.open(target, options(1 << 20), Tuning.DEFAULT)) {
+    try (Store copy = Bridge.open(target, options(1 << 20), Tuning.DEFAULT)) {
       assertThat(copy.table("t", KeyType.INT, Codec.STRING).get(0)).isEqualTo("v");
       assertThat(copy.verify().problems()).isEmpty();
     }

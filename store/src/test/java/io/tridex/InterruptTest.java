@@ -23,7 +23,7 @@ class InterruptTest {
   }
 
   private Store open(String name) {
-    return Store.open(
+    return Bridge.open(
         new FileDisk(directory.resolve(name)), Options.defaults(), Tunings.small(true, 0));
   }
 

@@ -23,7 +23,7 @@ final class KeptDisk {
     Disk unlocked =
         Disks.intercept(
             files, (method, arguments, call) -> method.equals("lock") ? keepFiles : call.proceed());
-    return Store.open(unlocked, options, tuning);
+    return Bridge.open(unlocked, options, tuning);
   }
 
   void deleteIndexFiles(boolean withManifest) {

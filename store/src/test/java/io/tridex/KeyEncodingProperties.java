@@ -22,7 +22,7 @@ class KeyEncodingProperties {
   record Kind(KeyType<Object> type, Arbitrary<Object> keys, Comparator<Object> order) {
     @SuppressWarnings("unchecked")
     static <K> Kind of(KeyType<K> type, Arbitrary<K> keys, Comparator<? super K> order) {
-      return new Kind(type.erased(), keys.map(key -> key), (Comparator<Object>) order);
+      return new Kind(Bridge.erased(type), keys.map(key -> key), (Comparator<Object>) order);
     }
 
     Kind descending() {
@@ -139,7 +139,9 @@ class KeyEncodingProperties {
     KeyType<Object> type = sample.kind.type;
     for (Object a : sample.keys) {
       for (Object b : sample.keys) {
-        assertThat(Integer.signum(Arrays.compareUnsigned(type.encode(a), type.encode(b))))
+        assertThat(
+                Integer.signum(
+                    Arrays.compareUnsigned(Bridge.encode(type, a), Bridge.encode(type, b))))
             .as("%s and %s", a, b)
             .isEqualTo(Integer.signum(sample.kind.order.compare(a, b)));
       }
@@ -151,7 +153,9 @@ class KeyEncodingProperties {
     KeyType<Object> type = KeyType.named(sample.kind.type.name());
     assertThat(type).isEqualTo(sample.kind.type);
     for (Object key : sample.keys) {
-      assertThat(type.decode(type.encode(key))).usingComparator(sample.kind.order).isEqualTo(key);
+      assertThat(Bridge.decode(type, Bridge.encode(type, key)))
+          .usingComparator(sample.kind.order)
+          .isEqualTo(key);
       assertThat(type.parse(type.format(key))).usingComparator(sample.kind.order).isEqualTo(key);
     }
   }
@@ -165,8 +169,8 @@ class KeyEncodingProperties {
   void aPrefixOfTheTextIsAPrefixOfTheBytes(@ForAll("text") String a, @ForAll("text") String b) {
     for (KeyType<String> type : List.of(KeyType.STRING, KeyType.STRING.descending())) {
       for (String key : List.of(a, b + a)) {
-        byte[] bytes = type.encode(key);
-        byte[] prefix = type.encodePrefix(b);
+        byte[] bytes = Bridge.encode(type, key);
+        byte[] prefix = Bridge.encodePrefix(type, b);
         assertThat(
                 bytes.length >= prefix.length
                     && Arrays.equals(bytes, 0, prefix.length, prefix, 0, prefix.length))

@@ -20,7 +20,7 @@ class KeyTypeTest {
   void unpairedSurrogatesAreRefused(String text) {
     for (KeyType<String> type :
         List.of(KeyType.STRING, KeyType.STRING_IGNORE_CASE, KeyType.STRING.descending())) {
-      assertThatThrownBy(() -> type.encode(text))
+      assertThatThrownBy(() -> Bridge.encode(type, text))
           .isInstanceOf(IllegalArgumentException.class)
           .hasMessageContaining("unpaired surrogate");
     }
@@ -32,7 +32,7 @@ class KeyTypeTest {
     CRC32C all = new CRC32C();
     IntStream.rangeClosed(0, Character.MAX_CODE_POINT)
         .filter(c -> Character.getType(c) != Character.SURROGATE)
-        .forEach(c -> all.update(KeyType.STRING_IGNORE_CASE.encode(Character.toString(c))));
+        .forEach(c -> all.update(Bridge.encode(KeyType.STRING_IGNORE_CASE, Character.toString(c))));
     assertThat(all.getValue()).isEqualTo(1044908008L);
   }
 
@@ -58,7 +58,8 @@ class KeyTypeTest {
     "1E-2147483647,1E-2147483647"
   })
   void decimalsReadBackInOneForm(String given, String expected) {
-    assertThat(KeyType.DECIMAL.decode(KeyType.DECIMAL.encode(new BigDecimal(given))))
+    assertThat(
+            Bridge.decode(KeyType.DECIMAL, Bridge.encode(KeyType.DECIMAL, new BigDecimal(given))))
         .hasToString(expected);
   }
 
@@ -108,8 +109,9 @@ class KeyTypeTest {
   @Test
   void aTupleOfTheWrongShapeIsRefused() {
     KeyType<Tuple> type = KeyType.tuple(KeyType.STRING, KeyType.LONG);
-    assertThatThrownBy(() -> type.encode(Tuple.of("a"))).hasMessageContaining("has 2 parts, not 1");
-    assertThatThrownBy(() -> type.encode(Tuple.of("a", 1)))
+    assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a")))
+        .hasMessageContaining("has 2 parts, not 1");
+    assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a", 1)))
         .hasMessageContaining("must be a Long, not a Integer");
   }
 }

@@ -61,7 +61,10 @@ record Keys(
   private static <K> Keys of(
       KeyType<K> type, Comparator<K> order, Function<RandomGenerator, K> source) {
     return new Keys(
-        type.erased(), Comparator.comparing(type.javaType::cast, order), key -> key, source::apply);
+        Bridge.erased(type),
+        Comparator.comparing(Bridge.javaType(type)::cast, order),
+        key -> key,
+        source::apply);
   }
 
   /** Returns pairs. They are compared as far as both go, since a bound may be a leading part. */
@@ -91,7 +94,10 @@ record Keys(
   Keys ignoringCase() {
     UnaryOperator<Object> lower = key -> ((String) key).toLowerCase(Locale.ROOT);
     return new Keys(
-        KeyType.STRING_IGNORE_CASE.erased(), Comparator.comparing(lower, order), lower, source);
+        Bridge.erased(KeyType.STRING_IGNORE_CASE),
+        Comparator.comparing(lower, order),
+        lower,
+        source);
   }
 
   Object any(RandomGenerator random) {

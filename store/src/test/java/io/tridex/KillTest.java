@@ -66,7 +66,7 @@ class KillTest {
       // Reading alone leaves the recovery to the next child.
       boolean readOnly = kill % 4 == 1;
       Options options = readOnly ? Options.defaults().readOnly() : Options.defaults();
-      try (Store store = Store.open(new FileDisk(directory), options, tuning(tiny))) {
+      try (Store store = Bridge.open(new FileDisk(directory), options, tuning(tiny))) {
         System.arraycopy(ledger(store, tiny).audit(promised), 0, promised, 0, promised.length);
       }
     }
@@ -112,7 +112,7 @@ class KillTest {
       }
       System.out.println("opening");
       Disk disk = stopping(new FileDisk(Path.of(arguments[0])), Integer.parseInt(arguments[3]));
-      Store store = Store.open(disk, options, tuning(tiny));
+      Store store = Bridge.open(disk, options, tuning(tiny));
       ledger(store, tiny)
           .tasks((writer, count) -> System.out.print(writer + " " + count + "\n"))
           .forEach(task -> new Thread(task).start());

@@ -105,7 +105,7 @@ class LimitsTest {
             usual.maxCacheBytes(),
             true,
             0);
-    try (Store store = Store.open(new MemoryDisk(), Options.defaults(), small)) {
+    try (Store store = Bridge.open(new MemoryDisk(), Options.defaults(), small)) {
       Table<Integer, byte[]> table = store.table("t", KeyType.INT, Codec.BYTES);
       Runnable fill = () -> IntStream.range(0, 50).forEach(i -> table.put(i, new byte[100_000]));
       assertRefused(() -> store.transaction(fill), "transaction", "4 MiB");

@@ -64,7 +64,7 @@ public final class LogFuzzer {
   /** The store is as after some commit, no earlier than the last one before the damage. */
   private static void openDamaged(NavigableMap<String, byte[]> files, boolean writable) {
     try (Store store =
-        Store.open(FuzzSample.disk(files), writable ? OPTIONS : OPTIONS.readOnly(), TUNING)) {
+        Bridge.open(FuzzSample.disk(files), writable ? OPTIONS : OPTIONS.readOnly(), TUNING)) {
       long commit = store.stats().lastCommit();
       expect(commit >= lastUndamagedCommit(files), "commits before the damage are lost");
       Map.Entry<Long, List<String>> then = SAMPLE.history.floorEntry(commit);
@@ -94,7 +94,7 @@ public final class LogFuzzer {
   private static void salvageDamaged(NavigableMap<String, byte[]> files) {
     Disk target = FuzzSample.disk(Map.of());
     Report report = salvage(files, target);
-    try (Store store = Store.open(target, OPTIONS.readOnly(), TUNING)) {
+    try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
       for (String name : store.tableNames()) {
         for (String value : FuzzSample.values(store.rawTable(name).inserted())) {
           expect(SAMPLE.values.contains(value), "nobody put " + value);
@@ -109,8 +109,8 @@ public final class LogFuzzer {
 
   /** Whatever the log holds, salvage ends, and makes a store in which verify finds nothing. */
   private static Report salvage(Map<String, byte[]> files, Disk target) {
-    Report report = Store.salvage(FuzzSample.disk(files), target, TUNING);
-    try (Store store = Store.open(target, OPTIONS.readOnly(), TUNING)) {
+    Report report = Bridge.salvage(FuzzSample.disk(files), target, TUNING);
+    try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
       expectEqual(store.verify().problems(), List.of());
     }
     return report;

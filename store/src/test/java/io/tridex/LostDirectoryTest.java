@@ -127,7 +127,7 @@ class LostDirectoryTest {
   @MethodSource("mishapsInBothModes")
   void noCommitIsReportedAndNoFileChangedAfterALoss(Mishap mishap, Durability mode)
       throws Exception {
-    Store store = Store.open(new FileDisk(directory), Options.defaults().durability(mode), QUIET);
+    Store store = Bridge.open(new FileDisk(directory), Options.defaults().durability(mode), QUIET);
     Table<Integer, String> table = table(store);
     // With ASYNC, enough for appends to go through a mapping.
     IntStream.range(0, mode == Durability.SYNC ? 1 : 600).forEach(key -> table.put(key, "v"));
@@ -191,11 +191,11 @@ class LostDirectoryTest {
   @ParameterizedTest
   @CsvSource({"SYNC, true", "SYNC, false", "ASYNC, true", "ASYNC, false"})
   void theCommitsOfAWriterThatCameAndWentAreKept(Durability mode, boolean killed) throws Exception {
-    Store store = Store.open(new FileDisk(directory), Options.defaults().durability(mode), QUIET);
+    Store store = Bridge.open(new FileDisk(directory), Options.defaults().durability(mode), QUIET);
     Table<Integer, String> table = table(store);
     table.put(1, "mine");
     long length = Files.size(directory.resolve(LOG));
-    try (Store intruder = Store.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
+    try (Store intruder = Bridge.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
       table(intruder).put(2, "theirs");
     }
     if (killed) {
@@ -218,14 +218,14 @@ class LostDirectoryTest {
             (method, arguments, call) -> {
               if (method.equals("open")) {
                 try (Store other =
-                    Store.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
+                    Bridge.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
                   table(other).put(1, "theirs");
                 }
               }
               return call.proceed();
             });
 
-    assertLoss(() -> Store.open(slow, Options.defaults(), QUIET), "changed its log");
+    assertLoss(() -> Bridge.open(slow, Options.defaults(), QUIET), "changed its log");
     assertThat(keysIn(directory)).containsExactly(1);
   }
 
@@ -233,8 +233,8 @@ class LostDirectoryTest {
   void aReaderTakesNoFileOfAWriterThatGotIn() {
     Store.open(directory).close();
     Disk disk = new FileDisk(directory);
-    try (Store unused = Store.open(disk, Options.defaults().readOnly(), QUIET)) {
-      try (Store other = Store.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
+    try (Store unused = Bridge.open(disk, Options.defaults().readOnly(), QUIET)) {
+      try (Store other = Bridge.open(Disks.unlocked(directory), Options.defaults(), QUIET)) {
         table(other).put(1, "theirs");
       }
       assertLoss(() -> disk.read("checkpoint.tdx"), "changed its log");
@@ -262,7 +262,7 @@ class LostDirectoryTest {
     Files.createDirectories(directory);
     Path link = Files.createSymbolicLink(root.resolve("link"), directory);
 
-    try (Store store = Store.open(new FileDisk(link), Options.defaults(), Tuning.tiny(true, 0))) {
+    try (Store store = Bridge.open(new FileDisk(link), Options.defaults(), Tuning.tiny(true, 0))) {
       Files.move(root.resolve(moved), root.resolve("moved"));
       Files.createSymbolicLink(
           root.resolve(moved), moved.equals("parent") ? decoy.getParent() : decoy);

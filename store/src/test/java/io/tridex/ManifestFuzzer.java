@@ -39,7 +39,7 @@ public final class ManifestFuzzer {
   }
 
   private static void hasEveryRecord(Disk disk, Options options) {
-    try (Store store = Store.open(disk, options, TUNING)) {
+    try (Store store = Bridge.open(disk, options, TUNING)) {
       expectEqual(FuzzSample.contents(store), SAMPLE.contents());
     }
   }
@@ -48,9 +48,9 @@ public final class ManifestFuzzer {
   private static void salvages(Map<String, byte[]> files) {
     Disk target = FuzzSample.disk(Map.of());
     Report report =
-        Forgeries.unlessImpossible(() -> Store.salvage(FuzzSample.disk(files), target, TUNING));
+        Forgeries.unlessImpossible(() -> Bridge.salvage(FuzzSample.disk(files), target, TUNING));
     if (report != null) {
-      try (Store store = Store.open(target, OPTIONS.readOnly(), TUNING)) {
+      try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
         Report check = store.verify();
         expectEqual(check.problems(), List.of());
         expect(check.records() == report.records(), "salvage miscounts its records");

@@ -65,7 +65,7 @@ record ModelIndex(Index<Item, ?> declared, Keys keys, Function<Item, ? extends L
   }
 
   boolean unique() {
-    return declared.spec.unique();
+    return Bridge.isUnique(declared);
   }
 
   /** Returns a record's distinct keys, or throws what the store must throw for it. */

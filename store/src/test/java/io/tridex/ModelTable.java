@@ -274,7 +274,7 @@ final class ModelTable implements Table<Object, Item> {
 
   @Override
   public SortedView<Object, Object, Item> byKey() {
-    return ModelView.of(this, KeyOrder.NAME);
+    return ModelView.of(this, Bridge.KEY_ORDER);
   }
 
   @Override

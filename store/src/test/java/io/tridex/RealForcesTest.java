@@ -132,13 +132,13 @@ class RealForcesTest {
     public static void main(String[] arguments) {
       Path root = Path.of(arguments[0]);
       begin();
-      Store first = Store.open(new FileDisk(root.resolve("a/b")), Options.defaults(), QUIET);
+      Store first = Bridge.open(new FileDisk(root.resolve("a/b")), Options.defaults(), QUIET);
       done();
       Table<Integer, String> synced = first.table("t", KeyType.INT, Codec.STRING);
       step(() -> synced.put(0, "v"));
       step(first::close);
       Options async = Options.defaults().durability(Durability.ASYNC);
-      try (Store store = Store.open(new FileDisk(root.resolve("a/b")), async, QUIET)) {
+      try (Store store = Bridge.open(new FileDisk(root.resolve("a/b")), async, QUIET)) {
         Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING);
         step(() -> IntStream.range(0, 600).forEach(key -> table.put(key, "v")));
         step(store::sync);

@@ -22,7 +22,7 @@ class SalvageTest {
   private static Saved salvage(Specimen specimen, SimulatedDisk files) {
     SimulatedDisk target = new SimulatedDisk(1);
     files.observer = call -> assertThat(call).matches("(list|lock|map|measure) .*");
-    Report report = Store.salvage(files, target, TUNING);
+    Report report = Bridge.salvage(files, target, TUNING);
     files.assertNothingOpen();
     target.cutPower();
     try (Store store = specimen.open(target, true)) {
@@ -66,7 +66,7 @@ class SalvageTest {
   @Test
   void aChangedByteDoesNotCostALargeTransactionNorRevivesARolledBackOne() {
     SimulatedDisk disk = new SimulatedDisk(1);
-    try (Store store = Store.open(disk, Options.defaults(), TUNING)) {
+    try (Store store = Bridge.open(disk, Options.defaults(), TUNING)) {
       Table<Integer, String> table = store.table("t", KeyType.INT, Codec.STRING);
       store.transaction(
           () -> IntStream.range(0, 40).forEach(key -> table.put(key % 20, "v" + key)));
@@ -86,8 +86,8 @@ class SalvageTest {
         SimulatedDisk files = disk.copy();
         SimulatedDisk target = new SimulatedDisk(1);
         Specimen.flip(files, new Spot(name, offset));
-        Store.salvage(files, target, TUNING);
-        try (Store store = Store.open(target, Options.defaults(), TUNING)) {
+        Bridge.salvage(files, target, TUNING);
+        try (Store store = Bridge.open(target, Options.defaults(), TUNING)) {
           List<String> values = store.table("t", KeyType.INT, Codec.STRING).inserted().values();
           assertThat(values).as("%s at %d", name, offset).doesNotContain("rolled back");
           assertThat(values.stream().filter(committed::contains))
@@ -119,7 +119,7 @@ class SalvageTest {
   void theFilesOfAnotherStoreAreLeftOut() {
     Specimen specimen = new Specimen(Ending.CLOSE, 1);
     SimulatedDisk other = new SimulatedDisk(1);
-    try (Store store = Store.open(other, Options.defaults(), TUNING)) {
+    try (Store store = Bridge.open(other, Options.defaults(), TUNING)) {
       store.table("foreign", KeyType.INT, Codec.STRING).put(1, "0:foreign");
     }
     SimulatedDisk files = specimen.files();
@@ -150,7 +150,7 @@ class SalvageTest {
     SimulatedDisk target = new SimulatedDisk(1);
     target.failAt(call -> call.startsWith("force pages-"), Fault.CRASH);
 
-    assertThatThrownBy(() -> Store.salvage(specimen.files(), target, TUNING))
+    assertThatThrownBy(() -> Bridge.salvage(specimen.files(), target, TUNING))
         .matches(SimulatedDisk::caused);
     target.cutPower();
     assertThatThrownBy(() -> specimen.open(target, true))

@@ -275,7 +275,7 @@ class ScarceHostTest {
 
     public static void main(String[] arguments) throws IOException {
       Disk disk = new FileDisk(Path.of(arguments[0]));
-      try (Store store = Store.open(disk, Options.defaults().readOnly(), Tuning.tiny(false, 0))) {
+      try (Store store = Bridge.open(disk, Options.defaults().readOnly(), Tuning.tiny(false, 0))) {
         System.out.println(store.table("t", KeyType.INT, Codec.STRING).inserted().keys().size());
         ChildJvm.awaitParentsEnd();
       }

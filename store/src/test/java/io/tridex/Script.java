@@ -66,7 +66,7 @@ final class Script {
         .filter(index -> random.nextInt(10) < chance)
         .forEach(index -> indexes.put(index.name(), index));
     if (ordered) {
-      indexes.put(KeyOrder.NAME, ModelIndex.keyOrder(keys));
+      indexes.put(Bridge.KEY_ORDER, ModelIndex.keyOrder(keys));
     }
     tables.put(name, new Handle(null, keys, List.copyOf(indexes.values())));
   }

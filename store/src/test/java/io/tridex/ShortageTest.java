@@ -41,7 +41,7 @@ class ShortageTest {
         "open checkpoint.*"
       })
   void writesGoOnAfterACallFoundNoDescriptor(String call) {
-    Store store = Store.open(disk, Options.defaults(), Tunings.small(false, 1));
+    Store store = Bridge.open(disk, Options.defaults(), Tunings.small(false, 1));
     Table<Integer, String> table = table(store);
     AtomicInteger struck = new AtomicInteger();
     AtomicBoolean late = new AtomicBoolean();
@@ -72,7 +72,7 @@ class ShortageTest {
     store.close();
     disk.assertNothingOpen();
     disk.cutPower();
-    try (Store reopened = Store.open(disk, Options.defaults(), Tunings.small(false, 1))) {
+    try (Store reopened = Bridge.open(disk, Options.defaults(), Tunings.small(false, 1))) {
       assertThat(table(reopened).inserted().keys())
           .isEqualTo(IntStream.range(0, 2000).boxed().toList());
       assertThat(reopened.verify().problems()).isEmpty();
@@ -82,14 +82,14 @@ class ShortageTest {
 
   @Test
   void aWriteThatWouldFitTheOldSegmentIsNotLostBehindAHalfMadeNewOne() {
-    Store store = Store.open(disk, Options.defaults(), Tuning.DEFAULT);
+    Store store = Bridge.open(disk, Options.defaults(), Tuning.DEFAULT);
     Table<Integer, String> table = table(store);
     disk.observer = call -> disk.runShort(call.equals("map log-000000000002.tdx") ? 1 : 0);
     assertThatThrownBy(() -> table.put(1, "x".repeat(1 << 20)))
         .hasMessageContaining("Too many open files");
     disk.observer = call -> {};
     table.put(2, "small");
-    try (Store killed = Store.open(disk.copy(), Options.defaults(), Tuning.DEFAULT)) {
+    try (Store killed = Bridge.open(disk.copy(), Options.defaults(), Tuning.DEFAULT)) {
       assertThat(table(killed).inserted().keys()).containsExactly(2);
     }
     store.close();
@@ -163,7 +163,7 @@ class ShortageTest {
 
     public static void main(String[] arguments) throws Exception {
       Store store =
-          Store.open(
+          Bridge.open(
               new FileDisk(Path.of(arguments[0])),
               Options.defaults().durability(Durability.ASYNC),
               Tunings.small(true, 1));

@@ -42,7 +42,7 @@ final class Specimen {
       store.compact();
     }
     SimulatedDisk stopped;
-    try (Store store = Store.open(live, options(), withoutUpkeep())) {
+    try (Store store = Bridge.open(live, options(), withoutUpkeep())) {
       expected.tables.forEach((name, table) -> ExpectedTables.declare(store, name, table.indexes));
       commit(store, 25);
       Table<Integer, String> last = store.table("~last", KeyType.INT, Codec.STRING);
@@ -76,7 +76,7 @@ final class Specimen {
 
   Store open(SimulatedDisk files, boolean checkIndexFiles) {
     long checkBytes = checkIndexFiles ? Long.MAX_VALUE : 0;
-    return Store.open(files, options(), Tunings.with(tuning, Map.of("checkBytes", checkBytes)));
+    return Bridge.open(files, options(), Tunings.with(tuning, Map.of("checkBytes", checkBytes)));
   }
 
   private Options options() {

@@ -22,7 +22,7 @@ class StackOverflowTest {
   @EnumSource(Durability.class)
   void aCallThatOverflowsChangesNothingAndLeavesNoLock(Durability durability) throws Exception {
     Options options = Options.defaults().durability(durability);
-    Store store = Store.open(new FileDisk(directory), options, Tunings.small(true, 1));
+    Store store = Bridge.open(new FileDisk(directory), options, Tunings.small(true, 1));
     SortedIndex<Count, Long> order = Index.sorted("order", KeyType.LONG, Count::value);
     Table<Integer, Count> table = store.table("t", KeyType.INT, Codec.json(Count.class), order);
     store.transaction(() -> IntStream.range(0, 300).forEach(i -> table.put(i, new Count(0))));

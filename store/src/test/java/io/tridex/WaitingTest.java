@@ -56,7 +56,7 @@ class WaitingTest {
   @Test
   void aWriterThatWaitsLongLogsWhoHoldsTheLockAndWhere() {
     try (Logged logged = new Logged();
-        Store store = Store.open(new MemoryDisk(), Options.defaults(), IMPATIENT)) {
+        Store store = Bridge.open(new MemoryDisk(), Options.defaults(), IMPATIENT)) {
       Table<Integer, String> table = table(store);
       start("holder", () -> store.transaction(this::dawdle));
       inside.join();
@@ -136,7 +136,7 @@ class WaitingTest {
   static final class Exiting {
     public static void main(String[] arguments) {
       Options options = Options.defaults().durability(Durability.ASYNC);
-      Store store = Store.open(new FileDisk(Path.of(arguments[0])), options, IMPATIENT);
+      Store store = Bridge.open(new FileDisk(Path.of(arguments[0])), options, IMPATIENT);
       Table<Integer, String> table = table(store);
       table.put(1, "committed");
       Runnable hook =

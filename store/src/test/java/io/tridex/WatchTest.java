@@ -191,7 +191,7 @@ class WatchTest {
   void closingDoesNotWaitForALongQueueAndSaysThatItWasDropped() {
     store.close();
     Tuning impatient = Tunings.with(Tuning.DEFAULT, Map.of("patienceNanos", 100_000_000L));
-    Store brief = Store.open(new MemoryDisk(), Options.defaults(), impatient);
+    Store brief = Bridge.open(new MemoryDisk(), Options.defaults(), impatient);
     Table<Integer, String> watched = brief.table("t", KeyType.INT, Codec.STRING);
     Subscription slow = watched.watch(change -> LockSupport.parkNanos(200_000_000));
     Subscription quick = watched.watch(changes::add);

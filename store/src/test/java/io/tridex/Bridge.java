@@ -1,0 +1,54 @@
+package io.tridex;
+
+import io.tridex.internal.disk.Disk;
+import io.tridex.internal.engine.Tuning;
+import java.util.List;
+
+/** The one way by which tests in other packages reach what {@code io.tridex} hides from users. */
+public final class Bridge {
+  /** The name of the index that keeps a table in the order of its keys. */
+  public static final String KEY_ORDER = KeyOrder.NAME;
+
+  private Bridge() {}
+
+  public static Store open(Disk disk, Options options, Tuning tuning) {
+    return Store.open(disk, options, tuning);
+  }
+
+  public static Report salvage(Disk source, Disk target, Tuning tuning) {
+    return Store.salvage(source, target, tuning);
+  }
+
+  public static void backup(Store store, Disk target) {
+    store.backup(target);
+  }
+
+  public static <K> byte[] encode(KeyType<K> type, K key) {
+    return type.encode(key);
+  }
+
+  public static <K> byte[] encodePrefix(KeyType<K> type, K prefix) {
+    return type.encodePrefix(prefix);
+  }
+
+  public static <K> K decode(KeyType<K> type, byte[] bytes) {
+    return type.decode(bytes);
+  }
+
+  public static KeyType<Object> erased(KeyType<?> type) {
+    return type.erased();
+  }
+
+  public static <K> Class<K> javaType(KeyType<K> type) {
+    return type.javaType;
+  }
+
+  public static boolean isUnique(Index<?, ?> index) {
+    return index.spec.unique();
+  }
+
+  /** Returns the scalars that an index on that path finds in a value. */
+  public static List<String> jsonField(byte[] json, String path) {
+    return Json.field(json, path);
+  }
+}
