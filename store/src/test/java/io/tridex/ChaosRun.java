@@ -114,7 +114,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     disk.assertNothingOpen();
     if (directory != null) {
       // Descriptors only: an interrupt can make the JDK lose a mapping.
-      assertThat(assertDoesNotThrow(ClosingTest::descriptorsAndMappings))
+      assertThat(assertDoesNotThrow(Disks::descriptorsAndMappings))
           .noneMatch(line -> line.startsWith(directory.toString()));
     }
     assertThat(Thread.getAllStackTraces().keySet())

@@ -1,14 +1,12 @@
 package io.tridex;
 
+import static io.tridex.Disks.descriptorsAndMappings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tridex.internal.disk.FileDisk;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -82,25 +80,6 @@ class ClosingTest {
             })
         .isInstanceOf(IllegalStateException.class)
         .hasMessageContaining("closed");
-  }
-
-  /** Only Linux tells. Elsewhere the simulated disk's count of handles has to do. */
-  static List<String> descriptorsAndMappings() throws IOException {
-    Path process = Path.of("/proc/self");
-    if (!Files.exists(process.resolve("maps"))) {
-      return List.of();
-    }
-    List<String> lines = new ArrayList<>(Files.readAllLines(process.resolve("maps")));
-    try (Stream<Path> descriptors = Files.list(process.resolve("fd"))) {
-      for (Path descriptor : descriptors.toList()) {
-        try {
-          lines.add(Files.readSymbolicLink(descriptor).toString());
-        } catch (NoSuchFileException e) {
-          // Closed since it was listed.
-        }
-      }
-    }
-    return lines;
   }
 
   @Test

@@ -75,4 +75,26 @@ final class Disks {
     }
     return lines.stream().filter(line -> line.contains(directory.toString())).toList();
   }
+
+  /**
+   * Returns all that this process has open or mapped. Only Linux tells. Elsewhere the simulated
+   * disk's count of handles has to do.
+   */
+  static List<String> descriptorsAndMappings() throws IOException {
+    Path process = Path.of("/proc/self");
+    if (!Files.exists(process.resolve("maps"))) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>(Files.readAllLines(process.resolve("maps")));
+    try (Stream<Path> descriptors = Files.list(process.resolve("fd"))) {
+      for (Path descriptor : descriptors.toList()) {
+        try {
+          lines.add(Files.readSymbolicLink(descriptor).toString());
+        } catch (NoSuchFileException e) {
+          // Closed since it was listed.
+        }
+      }
+    }
+    return lines;
+  }
 }

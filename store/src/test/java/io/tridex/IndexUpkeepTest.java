@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
-/** Faults that other stores have shipped. {@link ModelProperties} tries each kind at random. */
+/** Faults that other stores have shipped. {@code ModelProperties} tries each kind at random. */
 class IndexUpkeepTest {
   private static final SortedIndex<Long, Long> VALUE = Index.sorted("value", KeyType.LONG, v -> v);
 

@@ -1,8 +1,8 @@
 package io.tridex;
 
+import static io.tridex.LostStores.closeAfterLoss;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
@@ -99,12 +99,6 @@ class LostDirectoryTest {
       assertThat(store.verify().problems()).isEmpty();
       return table(store).inserted().keys();
     }
-  }
-
-  /** Closing tells of the loss only if it finds something to write. */
-  static void closeAfterLoss(Store store) {
-    Throwable thrown = catchThrowable(store::close);
-    assertThat(thrown == null || thrown instanceof StorageException).as("%s", thrown).isTrue();
   }
 
   private static void outwaitLease() throws InterruptedException {

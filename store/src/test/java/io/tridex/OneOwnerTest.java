@@ -173,7 +173,7 @@ class OneOwnerTest {
     assertThatThrownBy(() -> table(store).put(2, "lost"))
         .isInstanceOf(StorageException.class)
         .hasMessageContainingAll(directory.toString(), "another writer holds its lock");
-    LostDirectoryTest.closeAfterLoss(store);
+    LostStores.closeAfterLoss(store);
     rivalLeaves();
     try (Store again = Store.open(directory)) {
       assertThat(table(again).inserted().keys()).containsExactly(1);

@@ -96,7 +96,7 @@ class KotlinJsonTest {
   @ValueSource(booleans = {true, false})
   void whatTheFirstReleaseStoredReadsTheSameAndKeepsItsNames(boolean module) throws Exception {
     Map<String, UnaryOperator<String>> samples = samples(module, "plain");
-    List<String[]> rows = ReleasedJsonTest.rows("kotlin.tsv");
+    List<String[]> rows = ReleasedJson.rows("kotlin.tsv");
     assertThat(rows).hasSameSizeAs(samples.keySet());
     for (String[] row : rows) {
       UnaryOperator<String> sample = samples.get(row[0]);
