@@ -1,6 +1,5 @@
 package io.tridex;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tridex.error.StorageException;
 import io.tridex.error.StoreLockedException;
@@ -158,7 +157,9 @@ final class SimulatedDisk implements Disk {
   }
 
   synchronized void assertNothingOpen() {
-    assertThat(handles).as("files, mappings and locks left open").isEmpty();
+    if (!handles.isEmpty()) {
+      throw new AssertionError("Files, mappings and locks left open: " + handles);
+    }
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.tridex;
 
-import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Appender;
@@ -91,7 +90,9 @@ final class SimulatedOutput implements OutputFile {
   }
 
   private void checkOpen() {
-    assertThat(closed).as("%s is used after it was closed", name).isFalse();
+    if (closed) {
+      throw new AssertionError(name + " is used after it was closed");
+    }
   }
 
   private final class Target implements Appender.Target {
