@@ -84,9 +84,9 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     store =
         persist(
             () -> Bridge.open(directory == null ? disk : new FileDisk(directory), options, tuning));
-    expected.tables.forEach(
-        (name, table) -> persist(() -> ExpectedTables.declare(store, name, table.indexes)));
-    Mirror mirror = expected.tables.containsKey("main") ? Chaos.spared(Mirror::new) : null;
+    expected.forEachTable(
+        (name, indexes) -> persist(() -> ExpectedTables.declare(store, name, indexes)));
+    Mirror mirror = expected.has("main") ? Chaos.spared(Mirror::new) : null;
     AtomicBoolean done = new AtomicBoolean();
     CompletableFuture<Void> reader = Threads.start(() -> readUntil(done));
     try {
@@ -159,7 +159,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
       expected = next;
     } else if (found.equals(description(next))) {
       // Nothing tells whether it stands, and it may have made a table anew.
-      expected.tables.values().forEach(table -> table.lastId = 0);
+      expected.forgetIds();
     }
     count(returned ? "commits" : expected.equals(next) ? "thrown but whole" : "thrown and absent");
   }

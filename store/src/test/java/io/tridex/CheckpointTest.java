@@ -16,7 +16,7 @@ class CheckpointTest {
     SimulatedDisk disk = new SimulatedDisk(1);
     CompletableFuture<Void> pagesWritten = new CompletableFuture<>();
     CompletableFuture<Void> goOn = new CompletableFuture<>();
-    disk.observer =
+    disk.observe(
         call -> {
           if (Thread.currentThread().getName().equals("tridex-checkpoint")
               && !call.contains("pages-")
@@ -25,7 +25,7 @@ class CheckpointTest {
             pagesWritten.complete(null);
             goOn.join();
           }
-        };
+        });
     try (Store store = Bridge.open(disk, OPTIONS, TUNING)) {
       Table<Integer, String> quiet = store.table("quiet", KeyType.INT, Codec.STRING);
       Table<Integer, String> busy = store.table("busy", KeyType.INT, Codec.STRING);

@@ -25,12 +25,12 @@ class ConcurrentCrashTest {
     }
     // Pauses in the store's own threads let writers get in between their steps.
     Random pauses = new Random(seed);
-    disk.observer =
+    disk.observe(
         call -> {
           if (Thread.currentThread().getName().startsWith("tridex-") && pauses.nextInt(3) == 0) {
             LockSupport.parkNanos(pauses.nextInt(500_000));
           }
-        };
+        });
     long[] promised = new long[Ledger.WRITERS];
     for (int life = 0; life <= LIVES; life++) {
       Store store = Bridge.open(disk, Options.defaults(), Tunings.small(true, 0));

@@ -125,12 +125,8 @@ final class CrashRun {
     assertThat(store.verify().problems()).isEmpty();
     assertThat(disk.rebuilds()).as("rebuilds").isLessThanOrEqualTo(rebuildsAllowed);
     rebuildsAllowed = disk.rebuilds();
-    writes.bookmarks.check(store);
-    found.tables.forEach(
-        (name, table) -> {
-          ExpectedTables.declare(store, name, table.indexes);
-          assertThat(store.rawTable(name).nextId()).as("a new id").isGreaterThan(table.lastId);
-        });
+    writes.bookmarks().check(store);
+    found.declareAndDrawIds(store);
     // What an opening shows must never be taken back.
     history.clear();
     history.add(found);
@@ -191,7 +187,7 @@ final class CrashRun {
       case 1 -> backUp(false);
       case 2, 3, 4 -> {
         if (forceBy(Store::sync) && visible == history.size() - 1) {
-          store.tableNames().forEach(name -> writes.bookmarks.take(store.rawTable(name), random));
+          store.tableNames().forEach(name -> writes.bookmarks().take(store.rawTable(name), random));
         }
       }
       default -> commit();

@@ -111,12 +111,12 @@ class DiskErrorTest {
       Store store = Bridge.open(racing, Options.defaults(), Tuning.DEFAULT);
       Table<Integer, String> table = table(store);
       racing.failAt(call -> call.startsWith("force"), Fault.ERROR);
-      racing.observer =
+      racing.observe(
           call -> {
             if (call.startsWith("force")) {
               Threads.await("all have committed", () -> table.size() == 8);
             }
-          };
+          });
       List<CompletableFuture<Void>> puts =
           IntStream.range(0, 8)
               .mapToObj(

@@ -1,15 +1,18 @@
 package io.tridex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -56,6 +59,40 @@ final class ExpectedTables {
           copy.tables.put(name, contents);
         });
     return copy;
+  }
+
+  boolean has(String table) {
+    return tables.containsKey(table);
+  }
+
+  /** Expects an empty table without indexes. */
+  void create(String table) {
+    tables.put(table, new Contents());
+  }
+
+  /** Expects a record that does not expire. */
+  void put(String table, int key, String value) {
+    tables.get(table).put(new Item(key, value, null));
+  }
+
+  /** Lets every table give its ids again, as one does that has been made anew. */
+  void forgetIds() {
+    tables.values().forEach(table -> table.lastId = 0);
+  }
+
+  /** Gives each table's name and the names of its indexes. */
+  void forEachTable(BiConsumer<String, Set<String>> action) {
+    tables.forEach(
+        (name, table) -> action.accept(name, Collections.unmodifiableSet(table.indexes)));
+  }
+
+  /** Opens each table, and draws an id that it must not have given before. */
+  void declareAndDrawIds(Store store) {
+    tables.forEach(
+        (name, table) -> {
+          declare(store, name, table.indexes);
+          assertThat(store.rawTable(name).nextId()).as("a new id").isGreaterThan(table.lastId);
+        });
   }
 
   /** Opens a table with these indexes, and builds those that it lacks. */

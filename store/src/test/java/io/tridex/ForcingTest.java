@@ -36,16 +36,16 @@ class ForcingTest {
       Table<Integer, String> table = table(store);
       long before = store.stats().forces();
       // The first force is held up until the others have queued behind it.
-      disk.observer =
+      disk.observe(
           call ->
               Threads.await(
-                  "all wrote", () -> !call.startsWith("force") || table.size() == threads);
+                  "all wrote", () -> !call.startsWith("force") || table.size() == threads));
       List<CompletableFuture<Void>> puts =
           IntStream.range(0, threads)
               .mapToObj(key -> Threads.start(() -> table.put(key, "v")))
               .toList();
       puts.forEach(CompletableFuture::join);
-      disk.observer = call -> {};
+      disk.observe(call -> {});
 
       // One more may be the background's, for the frame that tells of the others.
       assertThat(store.stats().forces() - before).isBetween(1L, 4L);
@@ -77,13 +77,13 @@ class ForcingTest {
     try (Store store = Bridge.open(disk, ASYNC, Tuning.DEFAULT)) {
       Table<Integer, String> table = table(store);
       AtomicLong lastForce = new AtomicLong(System.nanoTime() - limit);
-      disk.observer =
+      disk.observe(
           call -> {
             long now = System.nanoTime();
             if (call.startsWith("force log") && now - lastForce.getAndSet(now) < limit) {
               inTime.incrementAndGet();
             }
-          };
+          });
       // Too little is written to fill a segment or to wake the background early.
       for (int key = 0; key < 1500 && inTime.get() < 3; key++) {
         table.put(key, "v");

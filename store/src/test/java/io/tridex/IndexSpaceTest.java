@@ -110,13 +110,13 @@ class IndexSpaceTest {
     SimulatedDisk target = new SimulatedDisk(2);
     CompletableFuture<Boolean> inside = new CompletableFuture<>();
     CompletableFuture<Boolean> release = new CompletableFuture<>();
-    target.observer =
+    target.observe(
         call -> {
           if (call.startsWith("write log-")) {
             inside.complete(true);
             release.join();
           }
-        };
+        });
     try (Store store = filled(disk, 100)) {
       CompletableFuture<Void> backup = Threads.start(() -> Bridge.backup(store, target));
       try {

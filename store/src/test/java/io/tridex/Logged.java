@@ -8,7 +8,7 @@ import java.util.logging.Logger;
 
 /** Takes the store's warnings in place of the console, until it is closed. */
 final class Logged extends Handler implements AutoCloseable {
-  final List<LogRecord> records = new CopyOnWriteArrayList<>();
+  private final List<LogRecord> records = new CopyOnWriteArrayList<>();
   private final Logger logger = Logger.getLogger("io.tridex");
 
   Logged() {

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -27,23 +28,30 @@ final class PlainLogReader {
 
   private record Logged(long address, int type, ByteBuffer body) {}
 
-  final Map<Long, Definition> definitions = new TreeMap<>();
-  final Map<String, Long> lastIds = new HashMap<>();
-  long firstSegment = 1;
+  // What was read. None of these can be changed.
+  final Map<Long, Definition> definitions;
+  final Map<String, Long> lastIds;
+  final long firstSegment;
 
+  private final Map<Long, Definition> defined = new TreeMap<>();
+  private final Map<String, Long> drawnIds = new HashMap<>();
   private final Map<Long, TreeMap<Long, Stored>> records = new HashMap<>();
 
   PlainLogReader(Path directory) throws IOException {
+    definitions = Collections.unmodifiableMap(defined);
+    lastIds = Collections.unmodifiableMap(drawnIds);
+    long first = 1;
     List<Logged> committed = committedEntries(directory);
     for (Logged entry : committed) {
       ByteBuffer body = entry.body.duplicate();
       switch (entry.type) {
         case 2 -> define(body);
-        case 3 -> definitions.remove(varint(body));
-        case 6 -> firstSegment = varint(body);
+        case 3 -> defined.remove(varint(body));
+        case 6 -> first = varint(body);
         default -> {}
       }
     }
+    firstSegment = first;
     committed.stream().filter(entry -> entry.address >>> 28 >= firstSegment).forEach(this::apply);
   }
 
@@ -115,7 +123,7 @@ final class PlainLogReader {
       LongStream.range(0, varint(body)).forEach(field -> string(body));
     }
     assertThat(body.hasRemaining()).isFalse();
-    definitions.put(id, table);
+    defined.put(id, table);
   }
 
   private void apply(Logged entry) {
@@ -129,7 +137,7 @@ final class PlainLogReader {
     switch (entry.type) {
       case 1 -> byPosition.remove(signed(body));
       case 4 -> byPosition.clear();
-      case 5 -> lastIds.merge(table.name, varint(body), Math::max);
+      case 5 -> drawnIds.merge(table.name, varint(body), Math::max);
       case 7 -> {} // Only a writer needs the positions that were used.
       case 16, 17, 18, 19 -> byPosition.put(signed(body), stored(entry.type, body, table));
       default -> throw new AssertionError("type " + entry.type);

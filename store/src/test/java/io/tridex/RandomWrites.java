@@ -28,7 +28,7 @@ final class RandomWrites implements InstantSource {
     private static final long serialVersionUID = 1L;
   }
 
-  final Bookmarks bookmarks = new Bookmarks();
+  private final Bookmarks bookmarks = new Bookmarks();
   private final Random random;
   private Instant now = Instant.parse("2030-01-01T00:00:00Z");
   private int serial;
@@ -40,6 +40,11 @@ final class RandomWrites implements InstantSource {
   @Override
   public Instant instant() {
     return now;
+  }
+
+  /** Returns the cursors that are kept in step with these writes. */
+  Bookmarks bookmarks() {
+    return bookmarks;
   }
 
   void letTimePass() {

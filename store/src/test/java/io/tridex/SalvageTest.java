@@ -21,7 +21,7 @@ class SalvageTest {
 
   private static Saved salvage(Specimen specimen, SimulatedDisk files) {
     SimulatedDisk target = new SimulatedDisk(1);
-    files.observer = call -> assertThat(call).matches("(list|lock|map|measure) .*");
+    files.observe(call -> assertThat(call).matches("(list|lock|map|measure) .*"));
     Report report = Bridge.salvage(files, target, TUNING);
     files.assertNothingOpen();
     target.cutPower();

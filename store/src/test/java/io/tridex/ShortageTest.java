@@ -45,13 +45,13 @@ class ShortageTest {
     Table<Integer, String> table = table(store);
     AtomicInteger struck = new AtomicInteger();
     AtomicBoolean late = new AtomicBoolean();
-    disk.observer =
+    disk.observe(
         made -> {
           // Not before there is a checkpoint, whose loss would show as a rebuild.
           if (made.matches(call) && late.get() && struck.getAndIncrement() < 3) {
             disk.runShort(1);
           }
-        };
+        });
     int refused = 0;
     for (int key = 0; key < 2000; ) {
       if (key == 100 && !late.get()) {
@@ -84,10 +84,10 @@ class ShortageTest {
   void aWriteThatWouldFitTheOldSegmentIsNotLostBehindAHalfMadeNewOne() {
     Store store = Bridge.open(disk, Options.defaults(), Tuning.DEFAULT);
     Table<Integer, String> table = table(store);
-    disk.observer = call -> disk.runShort(call.equals("map log-000000000002.tdx") ? 1 : 0);
+    disk.observe(call -> disk.runShort(call.equals("map log-000000000002.tdx") ? 1 : 0));
     assertThatThrownBy(() -> table.put(1, "x".repeat(1 << 20)))
         .hasMessageContaining("Too many open files");
-    disk.observer = call -> {};
+    disk.observe(call -> {});
     table.put(2, "small");
     try (Store killed = Bridge.open(disk.copy(), Options.defaults(), Tuning.DEFAULT)) {
       assertThat(table(killed).inserted().keys()).containsExactly(2);

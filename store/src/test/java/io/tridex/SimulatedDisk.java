@@ -1,6 +1,5 @@
 package io.tridex;
 
-
 import io.tridex.error.StorageException;
 import io.tridex.error.StoreLockedException;
 import io.tridex.internal.disk.Disk;
@@ -50,9 +49,7 @@ final class SimulatedDisk implements Disk {
   private boolean forceFailed;
   private int rebuilds;
   private int shortFor;
-
-  /** Is told of each call before it is made, outside the disk's lock, so it may hold one up. */
-  volatile Consumer<String> observer = call -> {};
+  private volatile Consumer<String> observer = call -> {};
 
   SimulatedDisk(long seed) {
     random = new Random(seed);
@@ -64,6 +61,14 @@ final class SimulatedDisk implements Disk {
   /** From now on a mapped file cannot be cut, and a mapped or open one not deleted or replaced. */
   synchronized void actLikeWindows() {
     windows = true;
+  }
+
+  /**
+   * Replaces the observer. It is told of each call before that is made, outside the disk's lock, so
+   * it may hold one up.
+   */
+  void observe(Consumer<String> next) {
+    observer = next;
   }
 
   /** Lets that many calls pass, and strikes the next. */

@@ -43,15 +43,15 @@ final class Specimen {
     }
     SimulatedDisk stopped;
     try (Store store = Bridge.open(live, options(), withoutUpkeep())) {
-      expected.tables.forEach((name, table) -> ExpectedTables.declare(store, name, table.indexes));
+      expected.forEachTable((name, indexes) -> ExpectedTables.declare(store, name, indexes));
       commit(store, 25);
       Table<Integer, String> last = store.table("~last", KeyType.INT, Codec.STRING);
-      expected.tables.put("~last", new ExpectedTables.Contents());
+      expected.create("~last");
       history.add(expected.describe());
       long before = store.stats().logBytes();
       last.put(1, "0:the last commit");
       lastCommitBytes = store.stats().logBytes() - before;
-      expected.tables.get("~last").put(new ExpectedTables.Item(1, "0:the last commit", null));
+      expected.put("~last", 1, "0:the last commit");
       history.add(expected.describe());
       stopped = ending == Ending.KILL ? live.copy() : live.copyForced();
     }
