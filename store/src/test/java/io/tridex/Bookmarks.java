@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Cursors that are kept across crashes, each with the records that lay before and after it. */
-final class Bookmarks {
+public final class Bookmarks {
   private static final int KEPT = 4;
 
   /** The index is null for insertion order. */
@@ -17,7 +17,7 @@ final class Bookmarks {
   private final List<Bookmark> bookmarks = new ArrayList<>();
 
   /** Takes a cursor somewhere in a table, whose present state must be durable. */
-  void take(RawTable table, Random random) {
+  public void take(RawTable table, Random random) {
     boolean ranked = table.indexes().stream().anyMatch(index -> index.name().equals("rank"));
     String index = ranked && random.nextBoolean() ? "rank" : null;
     List<Object> keys = view(table, index).keys();
@@ -54,7 +54,7 @@ final class Bookmarks {
   }
 
   /** Checks that each cursor neither skips nor repeats a record that has stayed in its place. */
-  void check(Store store) {
+  public void check(Store store) {
     for (Bookmark bookmark : bookmarks) {
       RawTable table = store.rawTable(bookmark.table);
       List<Object> stayed =

@@ -8,16 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Another process that runs a class of the tests. Closing it kills it, as {@code kill -9} does. */
-final class ChildJvm implements AutoCloseable {
+public final class ChildJvm implements AutoCloseable {
   private final Process process;
   private final BufferedReader output;
 
-  ChildJvm(Class<?> main, Object... arguments) throws IOException {
+  public ChildJvm(Class<?> main, Object... arguments) throws IOException {
     this(List.of(), List.of(), main, arguments);
   }
 
   /** Puts a launcher's words before the command, and flags after the usual ones. */
-  ChildJvm(List<String> launcher, List<String> flags, Class<?> main, Object... arguments)
+  public ChildJvm(List<String> launcher, List<String> flags, Class<?> main, Object... arguments)
       throws IOException {
     List<String> command = new ArrayList<>(launcher);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -33,30 +33,30 @@ final class ChildJvm implements AutoCloseable {
   }
 
   /** Returns the next line that the child has printed, or null once it is dead and all are read. */
-  String readLine() throws IOException {
+  public String readLine() throws IOException {
     return output.readLine();
   }
 
   /** Sends the child a line, and returns the next that it prints. */
-  String ask(String line) throws IOException {
+  public String ask(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
     process.getOutputStream().flush();
     return readLine();
   }
 
-  long pid() {
+  public long pid() {
     return process.pid();
   }
 
   /** Kills the child, leaving its output readable, and returns whether it was still running. */
-  boolean kill() {
+  public boolean kill() {
     boolean running = process.toHandle().isAlive() && process.toHandle().destroyForcibly();
     process.onExit().join();
     return running;
   }
 
   /** For the child: returns when the parent has gone, so that no child outlives the tests. */
-  static void awaitParentsEnd() throws IOException {
+  public static void awaitParentsEnd() throws IOException {
     System.in.readAllBytes();
   }
 

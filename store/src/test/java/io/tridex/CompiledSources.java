@@ -13,11 +13,11 @@ import java.util.List;
 import javax.tools.ToolProvider;
 
 /** Compiles Java files against the library, as a user would. */
-final class CompiledSources {
+public final class CompiledSources {
   private CompiledSources() {}
 
   /** Returns a loader of the classes, with assertions on. */
-  static URLClassLoader of(List<Path> sources, Path output) throws IOException {
+  public static URLClassLoader of(List<Path> sources, Path output) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8"));
     arguments.addAll(List.of("-d", output.toString()));
     sources.forEach(source -> arguments.add(source.toString()));

@@ -14,18 +14,18 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Comes between a store and its disk, and looks at real directories. */
-final class Disks {
-  interface Call {
+public final class Disks {
+  public interface Call {
     Object proceed() throws Throwable;
   }
 
-  interface Interceptor {
+  public interface Interceptor {
     Object on(String method, Object[] arguments, Call call) throws Throwable;
   }
 
   private Disks() {}
 
-  static Disk intercept(Disk disk, Interceptor interceptor) {
+  public static Disk intercept(Disk disk, Interceptor interceptor) {
     return (Disk)
         Proxy.newProxyInstance(
             Disk.class.getClassLoader(),
@@ -44,7 +44,7 @@ final class Disks {
   }
 
   /** Returns a directory that is used with no lock, no owner record and no checks. */
-  static Disk unlocked(Path directory) {
+  public static Disk unlocked(Path directory) {
     Runnable nothing = () -> {};
     return intercept(
         new FileDisk(directory),
@@ -52,7 +52,7 @@ final class Disks {
   }
 
   /** Returns the name, length and a hash of each file. */
-  static List<String> contents(Path directory) throws IOException {
+  public static List<String> contents(Path directory) throws IOException {
     List<String> lines = new ArrayList<>();
     for (String name : new FileDisk(directory).list()) {
       byte[] bytes = Files.readAllBytes(directory.resolve(name));
@@ -62,7 +62,7 @@ final class Disks {
   }
 
   /** Returns this process's descriptors and mappings of files under a directory. Linux only. */
-  static List<String> heldUnder(Path directory) throws IOException {
+  public static List<String> heldUnder(Path directory) throws IOException {
     List<String> lines = new ArrayList<>(Files.readAllLines(Path.of("/proc/self/maps")));
     try (Stream<Path> descriptors = Files.list(Path.of("/proc/self/fd"))) {
       for (Path descriptor : descriptors.toList()) {
@@ -80,7 +80,7 @@ final class Disks {
    * Returns all that this process has open or mapped. Only Linux tells. Elsewhere the simulated
    * disk's count of handles has to do.
    */
-  static List<String> descriptorsAndMappings() throws IOException {
+  public static List<String> descriptorsAndMappings() throws IOException {
     Path process = Path.of("/proc/self");
     if (!Files.exists(process.resolve("maps"))) {
       return List.of();

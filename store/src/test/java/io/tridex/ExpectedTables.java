@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** What a store should hold after some commits, and a description to compare it with one. */
-final class ExpectedTables {
+public final class ExpectedTables {
   static final List<String> INDEXES = List.of("group", "letters", "rank", "value");
   private static final int GROUPS = 3;
 
@@ -47,7 +47,7 @@ final class ExpectedTables {
   final Map<String, Contents> tables = new TreeMap<>();
 
   /** Returns a copy without the records that have expired. */
-  ExpectedTables at(Instant now) {
+  public ExpectedTables at(Instant now) {
     ExpectedTables copy = new ExpectedTables();
     tables.forEach(
         (name, table) -> {
@@ -61,33 +61,33 @@ final class ExpectedTables {
     return copy;
   }
 
-  boolean has(String table) {
+  public boolean has(String table) {
     return tables.containsKey(table);
   }
 
   /** Expects an empty table without indexes. */
-  void create(String table) {
+  public void create(String table) {
     tables.put(table, new Contents());
   }
 
   /** Expects a record that does not expire. */
-  void put(String table, int key, String value) {
+  public void put(String table, int key, String value) {
     tables.get(table).put(new Item(key, value, null));
   }
 
   /** Lets every table give its ids again, as one does that has been made anew. */
-  void forgetIds() {
+  public void forgetIds() {
     tables.values().forEach(table -> table.lastId = 0);
   }
 
   /** Gives each table's name and the names of its indexes. */
-  void forEachTable(BiConsumer<String, Set<String>> action) {
+  public void forEachTable(BiConsumer<String, Set<String>> action) {
     tables.forEach(
         (name, table) -> action.accept(name, Collections.unmodifiableSet(table.indexes)));
   }
 
   /** Opens each table, and draws an id that it must not have given before. */
-  void declareAndDrawIds(Store store) {
+  public void declareAndDrawIds(Store store) {
     tables.forEach(
         (name, table) -> {
           declare(store, name, table.indexes);
@@ -97,7 +97,7 @@ final class ExpectedTables {
 
   /** Opens a table with these indexes, and builds those that it lacks. */
   @SuppressWarnings("unchecked") // An array of a generic type.
-  static void declare(Store store, String name, Set<String> indexes) {
+  public static void declare(Store store, String name, Set<String> indexes) {
     Index<String, ?>[] all =
         indexes.stream()
             .map(ExpectedTables::index)
@@ -124,7 +124,7 @@ final class ExpectedTables {
     };
   }
 
-  List<String> describe() {
+  public List<String> describe() {
     List<String> lines = new ArrayList<>();
     tables.forEach(
         (name, table) -> {
@@ -144,7 +144,7 @@ final class ExpectedTables {
   }
 
   /** Describes a store in the same words, reading each record and each index. */
-  static List<String> describe(Store store) {
+  public static List<String> describe(Store store) {
     List<String> lines = new ArrayList<>();
     for (String name : store.tableNames()) {
       RawTable table = store.rawTable(name);

@@ -1,7 +1,7 @@
 package io.tridex;
 
 /** What goes wrong at a call of the {@link SimulatedDisk}. */
-enum Fault {
+public enum Fault {
   /** The process or the machine stops: neither this call nor any later one returns. */
   CRASH,
   /** This one call fails. */

@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /** The value in the model properties. Any field but the lists and the fault may be null. */
-record Item(
+public record Item(
     Long score,
     String name,
     Place place,
@@ -24,7 +24,7 @@ record Item(
   }
 
   /** What the caller's code throws on purpose. */
-  static final class Planned extends RuntimeException {
+  public static final class Planned extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
 

@@ -6,19 +6,19 @@ import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.index.PageFile;
 
 /** A directory on the heap that keeps its files when a store closes, so that it can be reopened. */
-final class KeptDisk {
+public final class KeptDisk {
   private final Disk files = new MemoryDisk();
 
   /** Opens the store with tiny pages and no background threads. */
-  Store open(Options options) {
+  public Store open(Options options) {
     return open(options, Tuning.tiny(false, 1));
   }
 
-  Store open() {
+  public Store open() {
     return open(Options.defaults());
   }
 
-  Store open(Options options, Tuning tuning) {
+  public Store open(Options options, Tuning tuning) {
     Runnable keepFiles = () -> {};
     Disk unlocked =
         Disks.intercept(
@@ -26,7 +26,7 @@ final class KeptDisk {
     return Bridge.open(unlocked, options, tuning);
   }
 
-  void deleteIndexFiles(boolean withManifest) {
+  public void deleteIndexFiles(boolean withManifest) {
     files.list().stream()
         .filter(name -> PageFile.FILES.matches(name) || (withManifest && name.startsWith("check")))
         .forEach(files::delete);

@@ -13,8 +13,8 @@ import java.util.function.ObjLongConsumer;
  * A workload for several threads whose every record follows from one count per writer. So any state
  * can be checked, without knowing in which order the threads committed.
  */
-final class Ledger {
-  static final int WRITERS = 4;
+public final class Ledger {
+  public static final int WRITERS = 4;
   private static final int SLOTS = 25;
   private static final int ROUND = 12;
   private static final int TOTAL = -1;
@@ -29,7 +29,7 @@ final class Ledger {
   /** Seldom written, so that it is often quiet for one part of a checkpoint and not for another. */
   private final Table<Long, Long> rounds;
 
-  Ledger(Store store, int longestValue) {
+  public Ledger(Store store, int longestValue) {
     this.store = store;
     this.longestValue = longestValue;
     counts = store.table("counts", KeyType.INT, Codec.LONG);
@@ -38,7 +38,7 @@ final class Ledger {
   }
 
   /** Commits a writer's next entry and returns its count. */
-  long append(int writer) {
+  public long append(int writer) {
     return store.transaction(
         () -> {
           long count = counts.merge(writer, 1L, Long::sum);
@@ -53,7 +53,7 @@ final class Ledger {
   }
 
   /** Returns endless tasks: the writers, and one that compacts and builds and drops an index. */
-  List<Runnable> tasks(ObjLongConsumer<Integer> committed) {
+  public List<Runnable> tasks(ObjLongConsumer<Integer> committed) {
     List<Runnable> tasks = new ArrayList<>();
     for (int i = 0; i < WRITERS; i++) {
       int writer = i;
@@ -76,7 +76,7 @@ final class Ledger {
   }
 
   /** Checks that the store is sound and at one commit, and returns each writer's count. */
-  long[] audit() {
+  public long[] audit() {
     long[] found = new long[WRITERS];
     try (Snapshot snapshot = store.snapshot()) {
       Table<Integer, Long> frozenCounts = snapshot.table(counts);
@@ -103,7 +103,7 @@ final class Ledger {
   }
 
   /** Audits, and checks that each writer is at its promised count or has one commit more. */
-  long[] audit(long[] promised) {
+  public long[] audit(long[] promised) {
     long[] found = audit();
     for (int writer = 0; writer < WRITERS; writer++) {
       assertThat(found[writer])

@@ -13,7 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 
 /** The store and the model, taken through the same steps and compared after each. */
-final class Lockstep implements AutoCloseable {
+public final class Lockstep implements AutoCloseable {
   private final ManualClock clock = new ManualClock();
   private final KeptDisk disk = new KeptDisk();
   private final ModelStore model = new ModelStore(clock);
@@ -23,7 +23,7 @@ final class Lockstep implements AutoCloseable {
   private final Script onStore;
   private Store store;
 
-  Lockstep(Tuning tuning, long seed) {
+  public Lockstep(Tuning tuning, long seed) {
     this.tuning = tuning;
     this.watched = seed % 2 == 0;
     onModel = new Script(clock, new SplittableRandom(seed));
@@ -32,7 +32,7 @@ final class Lockstep implements AutoCloseable {
     watch();
   }
 
-  void both(BiConsumer<Script, RandomGenerator> step, long seed) {
+  public void both(BiConsumer<Script, RandomGenerator> step, long seed) {
     both(script -> script.attempt(() -> step.accept(script, new SplittableRandom(seed))));
   }
 
@@ -48,7 +48,7 @@ final class Lockstep implements AutoCloseable {
   }
 
   /** Moves the clock, and reads before any write has removed what expired. */
-  void passTime(long seed) {
+  public void passTime(long seed) {
     advanceClock(new SplittableRandom(seed));
     both(Script::readAll);
     both(Script::read, seed);
@@ -60,16 +60,16 @@ final class Lockstep implements AutoCloseable {
     model.removeExpired();
   }
 
-  void compact() {
+  public void compact() {
     store.compact();
   }
 
-  void verify() {
+  public void verify() {
     both(Script::readAll);
     assertThat(store.verify().problems()).isEmpty();
   }
 
-  void reopen(long seed) {
+  public void reopen(long seed) {
     RandomGenerator random = new SplittableRandom(seed);
     finish();
     advanceClock(random);
@@ -127,7 +127,7 @@ final class Lockstep implements AutoCloseable {
   }
 
   /** Checks all that is still held, then closes the store, which delivers the last events. */
-  void finish() {
+  public void finish() {
     both(Script::finishIterators);
     verify();
     if (watched) {

@@ -7,17 +7,17 @@ import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Takes the store's warnings in place of the console, until it is closed. */
-final class Logged extends Handler implements AutoCloseable {
+public final class Logged extends Handler implements AutoCloseable {
   private final List<LogRecord> records = new CopyOnWriteArrayList<>();
   private final Logger logger = Logger.getLogger("io.tridex");
 
-  Logged() {
+  public Logged() {
     logger.addHandler(this);
     logger.setUseParentHandlers(false);
   }
 
   /** Waits for a warning that contains a text. */
-  LogRecord await(String text) {
+  public LogRecord await(String text) {
     Threads.await("a warning has '" + text + "'", () -> find(text) != null);
     return find(text);
   }

@@ -125,7 +125,7 @@ class ModelProperties {
     List<Step> weighted =
         STEPS.stream().flatMap(step -> Collections.nCopies(step.weight, step).stream()).toList();
     return Arbitraries.randomValue(
-            random -> new Move(Keys.pick(random, weighted), random.nextLong()))
+            random -> new Move(weighted.get(random.nextInt(weighted.size())), random.nextLong()))
         .list()
         .ofMaxSize(400)
         .withSizeDistribution(RandomDistribution.uniform());

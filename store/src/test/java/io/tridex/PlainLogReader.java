@@ -20,24 +20,26 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 
 /** Reads an undamaged store as docs/format.md describes it, using none of Tridex's code. */
-final class PlainLogReader {
+public final class PlainLogReader {
   /** A record, with keys and value in hexadecimal. Index keys are listed as name=key. */
-  record Stored(String key, String spelling, String value, Long expiry, List<String> indexKeys) {}
+  public record Stored(
+      String key, String spelling, String value, Long expiry, List<String> indexKeys) {}
 
-  record Definition(String name, String keyType, String codec, Map<Long, String> indexNames) {}
+  public record Definition(
+      String name, String keyType, String codec, Map<Long, String> indexNames) {}
 
   private record Logged(long address, int type, ByteBuffer body) {}
 
   // What was read. None of these can be changed.
-  final Map<Long, Definition> definitions;
-  final Map<String, Long> lastIds;
-  final long firstSegment;
+  public final Map<Long, Definition> definitions;
+  public final Map<String, Long> lastIds;
+  public final long firstSegment;
 
   private final Map<Long, Definition> defined = new TreeMap<>();
   private final Map<String, Long> drawnIds = new HashMap<>();
   private final Map<Long, TreeMap<Long, Stored>> records = new HashMap<>();
 
-  PlainLogReader(Path directory) throws IOException {
+  public PlainLogReader(Path directory) throws IOException {
     definitions = Collections.unmodifiableMap(defined);
     lastIds = Collections.unmodifiableMap(drawnIds);
     long first = 1;
@@ -56,7 +58,7 @@ final class PlainLogReader {
   }
 
   /** Returns a table's records in insertion order. */
-  List<Stored> records(String table) {
+  public List<Stored> records(String table) {
     long id =
         definitions.keySet().stream()
             .filter(key -> definitions.get(key).name.equals(table))

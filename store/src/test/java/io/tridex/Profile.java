@@ -1,8 +1,8 @@
 package io.tridex;
 
 /** Tells the quick default run from the long one, {@code mvn -Plong}. */
-final class Profile {
-  static final boolean LONG = Boolean.getBoolean("tridex.long");
+public final class Profile {
+  public static final boolean LONG = Boolean.getBoolean("tridex.long");
 
   private Profile() {}
 }

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * Draws commits at random. Each is made in the expectation first and in a store afterwards, so that
  * its outcome is known even if a crash cuts it short.
  */
-final class RandomWrites implements InstantSource {
+public final class RandomWrites implements InstantSource {
   private static final int KEYS = 40;
 
   /** Rolls a transaction or a savepoint back. */
@@ -33,7 +33,7 @@ final class RandomWrites implements InstantSource {
   private Instant now = Instant.parse("2030-01-01T00:00:00Z");
   private int serial;
 
-  RandomWrites(Random random) {
+  public RandomWrites(Random random) {
     this.random = random;
   }
 
@@ -43,16 +43,16 @@ final class RandomWrites implements InstantSource {
   }
 
   /** Returns the cursors that are kept in step with these writes. */
-  Bookmarks bookmarks() {
+  public Bookmarks bookmarks() {
     return bookmarks;
   }
 
-  void letTimePass() {
+  public void letTimePass() {
     now = now.plusSeconds(random.nextInt(3));
   }
 
   /** Makes one commit in {@code expected}, and returns what makes it in a store. */
-  Consumer<Store> next(ExpectedTables expected) {
+  public Consumer<Store> next(ExpectedTables expected) {
     return random.nextInt(5) == 0 ? transaction(expected, 0) : write(expected, true);
   }
 

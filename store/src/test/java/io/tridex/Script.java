@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * A random program that notes all it sees. One runs on the store and one on the model, from the
  * same seeds, so their notes must be equal.
  */
-final class Script {
+public final class Script {
   private record Held(Handle handle, Runnable release) {}
 
   private record Paging(String table, ModelIndex index, long viewSeed, String cursor) {}
@@ -110,11 +110,11 @@ final class Script {
     return pick(random, List.copyOf(tables.values()));
   }
 
-  void write(RandomGenerator random) {
+  public void write(RandomGenerator random) {
     new WriteMix(anyTable(random), random, clock, seen::add).any();
   }
 
-  void read(RandomGenerator random) {
+  public void read(RandomGenerator random) {
     anyTable(random).read(random, seen::add);
   }
 
@@ -122,7 +122,7 @@ final class Script {
     tables.values().forEach(handle -> handle.readAll(seen::add));
   }
 
-  void transaction(RandomGenerator random) {
+  public void transaction(RandomGenerator random) {
     Map<String, Handle> before = new TreeMap<>(tables);
     try {
       subject.transaction(random.nextInt(8) == 0, () -> severalSteps(random));
@@ -148,7 +148,7 @@ final class Script {
   }
 
   /** Writes more records than an iterator reads ahead or a live query hides. Most expire soon. */
-  void flood(RandomGenerator random) {
+  public void flood(RandomGenerator random) {
     Table<Object, Item> table = tables.get("uncached").table();
     subject.transaction(
         false,
@@ -161,13 +161,13 @@ final class Script {
     iterators.add(table.inserted().reversed().iterator());
   }
 
-  void drawId(RandomGenerator random) {
+  public void drawId(RandomGenerator random) {
     Handle handle = anyTable(random);
     seen.add(handle.table().nextId());
     handle.table().put(handle.keys().any(random), Item.harmless(random));
   }
 
-  void useSnapshot(RandomGenerator random) {
+  public void useSnapshot(RandomGenerator random) {
     if (snapshots.isEmpty() || random.nextInt(3) == 0) {
       Handle live = anyTable(random);
       Subject.Frozen frozen = subject.freeze(live.table());
@@ -186,7 +186,7 @@ final class Script {
   }
 
   /** An iterator keeps the state in which it began; a view reads the present one. */
-  void useIterator(RandomGenerator random) {
+  public void useIterator(RandomGenerator random) {
     if (iterators.isEmpty() || views.isEmpty() || random.nextInt(3) == 0) {
       View<Object, Item> view = anyTable(random).anyView(random);
       views.add(view);
@@ -209,7 +209,7 @@ final class Script {
     snapshots.forEach(held -> held.handle.readAll(seen::add));
   }
 
-  void turnPage(RandomGenerator random) {
+  public void turnPage(RandomGenerator random) {
     Handle any = anyTable(random);
     String name = any.table().name();
     Scan<Object> scan = any.table().scan(scans.getOrDefault(name, 0L), random.nextInt(1, 6));
@@ -229,7 +229,7 @@ final class Script {
     }
   }
 
-  void changeSchema(RandomGenerator random) {
+  public void changeSchema(RandomGenerator random) {
     Handle old = anyTable(random);
     String name = old.table().name();
     ModelIndex index = pick(random, ModelIndex.ALL);

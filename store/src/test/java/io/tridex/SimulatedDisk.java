@@ -23,8 +23,8 @@ import java.util.function.Predicate;
  * <p>A closed {@link Mapping} over it throws when read. Where the store takes that for a damaged
  * index file, it shows in {@link #rebuilds}.
  */
-final class SimulatedDisk implements Disk {
-  static final String MANIFEST = "checkpoint.tdx";
+public final class SimulatedDisk implements Disk {
+  public static final String MANIFEST = "checkpoint.tdx";
 
   private static final List<String> NEED_A_DESCRIPTOR =
       List.of("open", "map", "list", "forceDirectory");
@@ -51,7 +51,7 @@ final class SimulatedDisk implements Disk {
   private int shortFor;
   private volatile Consumer<String> observer = call -> {};
 
-  SimulatedDisk(long seed) {
+  public SimulatedDisk(long seed) {
     random = new Random(seed);
     // Sectors shrink with the segments of a tiny tuning, or few frames would span two.
     sector = new int[] {32, 128, 512}[random.nextInt(3)];
@@ -59,7 +59,7 @@ final class SimulatedDisk implements Disk {
   }
 
   /** From now on a mapped file cannot be cut, and a mapped or open one not deleted or replaced. */
-  synchronized void actLikeWindows() {
+  public synchronized void actLikeWindows() {
     windows = true;
   }
 
@@ -67,18 +67,18 @@ final class SimulatedDisk implements Disk {
    * Replaces the observer. It is told of each call before that is made, outside the disk's lock, so
    * it may hold one up.
    */
-  void observe(Consumer<String> next) {
+  public void observe(Consumer<String> next) {
     observer = next;
   }
 
   /** Lets that many calls pass, and strikes the next. */
-  void failAfter(int calls, Fault next) {
+  public void failAfter(int calls, Fault next) {
     int[] left = {calls};
     failAt(call -> left[0]-- == 0, next);
   }
 
   /** Strikes the first call that matches. A call reads like "force log-000000000001.tdx". */
-  synchronized void failAt(Predicate<String> call, Fault next) {
+  public synchronized void failAt(Predicate<String> call, Fault next) {
     trigger = call;
     fault = next;
   }
@@ -87,31 +87,31 @@ final class SimulatedDisk implements Disk {
    * Fails that many of the next calls that need a descriptor with a {@link Shortage}, and without
    * any effect: open, map, list and forceDirectory. Zero ends it, as {@link #mend} does.
    */
-  synchronized void runShort(int calls) {
+  public synchronized void runShort(int calls) {
     shortFor = calls;
   }
 
   /** Returns the stack, as "Class.method", of the call that was struck; empty if none was. */
-  synchronized List<String> struckIn() {
+  public synchronized List<String> struckIn() {
     return struckIn;
   }
 
   /** Returns whether a force has failed since the last {@link #mend}. */
-  synchronized boolean forceFailed() {
+  public synchronized boolean forceFailed() {
     return forceFailed;
   }
 
   /** Returns how often a manifest was deleted, which is how a rebuild of the indexes begins. */
-  synchronized int rebuilds() {
+  public synchronized int rebuilds() {
     return rebuilds;
   }
 
-  static boolean caused(Throwable error) {
+  public static boolean caused(Throwable error) {
     return error != null && (error instanceof Injected || caused(error.getCause()));
   }
 
   /** Ends all faults. Unforced changes stay so, as they do when only the process dies. */
-  synchronized void mend() {
+  public synchronized void mend() {
     if (forceFailed && handles.isEmpty() && random.nextBoolean()) {
       files.values().forEach(SimulatedFile::dropCache);
     }
@@ -123,7 +123,7 @@ final class SimulatedDisk implements Disk {
   }
 
   /** Loses any of the unforced changes, to names and to bytes, and ends all faults. */
-  synchronized void cutPower() {
+  public synchronized void cutPower() {
     assertNothingOpen();
     double keep = new double[] {0, 0.5, 0.5, 0.9}[random.nextInt(4)];
     unforcedNames.stream()
@@ -137,7 +137,7 @@ final class SimulatedDisk implements Disk {
   }
 
   /** Returns a disk with the files that a kill of the process would leave now. */
-  synchronized SimulatedDisk copy() {
+  public synchronized SimulatedDisk copy() {
     SimulatedDisk copy = new SimulatedDisk(random.nextLong());
     files.forEach((name, file) -> copy.files.put(name, file.copy()));
     copy.forcedNames.putAll(copy.files);
@@ -145,7 +145,7 @@ final class SimulatedDisk implements Disk {
   }
 
   /** Returns a disk with no more than has been forced: the worst that a power cut leaves now. */
-  synchronized SimulatedDisk copyForced() {
+  public synchronized SimulatedDisk copyForced() {
     SimulatedDisk copy = new SimulatedDisk(random.nextLong());
     forcedNames.forEach((name, file) -> copy.files.put(name, file.copyForced()));
     copy.forcedNames.putAll(copy.files);
@@ -153,7 +153,7 @@ final class SimulatedDisk implements Disk {
   }
 
   /** Returns a file, for a test to damage behind the store's back. */
-  synchronized SimulatedFile file(String name) {
+  public synchronized SimulatedFile file(String name) {
     SimulatedFile file = files.get(name);
     if (file == null) {
       throw new StorageException("There is no file " + path(name), null);
@@ -161,7 +161,7 @@ final class SimulatedDisk implements Disk {
     return file;
   }
 
-  synchronized void assertNothingOpen() {
+  public synchronized void assertNothingOpen() {
     if (!handles.isEmpty()) {
       throw new AssertionError("Files, mappings and locks left open: " + handles);
     }

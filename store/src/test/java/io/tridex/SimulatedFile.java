@@ -10,7 +10,7 @@ import java.util.Random;
  * A file of the {@link SimulatedDisk}: the changes that are on the platter, those that are not yet,
  * and what the page cache shows. Keeping changes, not images, makes a sparse file cheap to copy.
  */
-final class SimulatedFile {
+public final class SimulatedFile {
   /** A write, or with no bytes a change of the length to {@code offset}. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Change(int offset, byte[] bytes) {}
@@ -24,22 +24,22 @@ final class SimulatedFile {
   private int length;
   int mappings;
 
-  int length() {
+  public int length() {
     fillCache();
     return length;
   }
 
   /** Returns the cache itself, so that later writes show through. */
-  ByteBuffer view() {
+  public ByteBuffer view() {
     fillCache();
     return ByteBuffer.wrap(cache, 0, length).slice();
   }
 
-  void write(int offset, byte[] bytes) {
+  public void write(int offset, byte[] bytes) {
     change(new Change(offset, bytes));
   }
 
-  void setLength(int newLength) {
+  public void setLength(int newLength) {
     change(new Change(newLength, null));
   }
 
@@ -85,7 +85,7 @@ final class SimulatedFile {
     }
   }
 
-  void flip(int offset, int bits) {
+  public void flip(int offset, int bits) {
     write(offset, new byte[] {(byte) (view().get(offset) ^ bits)});
   }
 

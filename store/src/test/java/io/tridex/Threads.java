@@ -8,16 +8,16 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
 /** Starts threads for tests, and waits for what threads bring about. */
-final class Threads {
+public final class Threads {
   private Threads() {}
 
   /** Runs a task on a new thread. Joining the result rethrows its failure. */
-  static CompletableFuture<Void> start(Runnable task) {
+  public static CompletableFuture<Void> start(Runnable task) {
     return CompletableFuture.runAsync(task, work -> new Thread(work).start());
   }
 
   /** Waits for a condition. The limit is no measure of speed; it turns a hang into a failure. */
-  static void await(String what, BooleanSupplier condition) {
+  public static void await(String what, BooleanSupplier condition) {
     long start = System.nanoTime();
     while (!condition.getAsBoolean()) {
       assertThat(System.nanoTime() - start)

@@ -5,11 +5,11 @@ import java.lang.reflect.RecordComponent;
 import java.util.Map;
 
 /** Variations on a tuning. */
-final class Tunings {
+public final class Tunings {
   private Tunings() {}
 
   /** Returns a tuning with some components, given by name, replaced. */
-  static Tuning with(Tuning tuning, Map<String, Object> changes) {
+  public static Tuning with(Tuning tuning, Map<String, Object> changes) {
     RecordComponent[] components = Tuning.class.getRecordComponents();
     Class<?>[] types = new Class<?>[components.length];
     Object[] values = new Object[components.length];
@@ -31,7 +31,7 @@ final class Tunings {
   }
 
   /** Returns tiny pages, with a checkpoint every few hundred writes and not every few. */
-  static Tuning small(boolean background, long seed) {
+  public static Tuning small(boolean background, long seed) {
     return with(
         Tuning.tiny(background, seed),
         Map.of("slackBytes", 8 << 10, "tailBytes", 32L << 10, "maxCacheBytes", 1L << 20));

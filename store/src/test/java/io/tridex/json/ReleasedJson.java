@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Reads the samples in {@code src/test/released/json}. */
-final class ReleasedJson {
+public final class ReleasedJson {
   private ReleasedJson() {}
 
   /** Returns each sample's name, the JSON that release 1.0.0 wrote, and what it read from that. */
-  static List<String[]> rows(String file) throws IOException {
+  public static List<String[]> rows(String file) throws IOException {
     return Files.readAllLines(Path.of("src/test/released/json", file)).stream()
         .map(line -> line.split("\t", -1))
         .toList();
