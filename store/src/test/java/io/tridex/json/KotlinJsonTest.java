@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.tridex.testing.tools.ReleasedJson;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
