@@ -26,7 +26,7 @@ import net.jqwik.api.lifecycle.PropertyExecutionResult;
 import net.jqwik.api.lifecycle.PropertyExecutor;
 import net.jqwik.api.lifecycle.PropertyLifecycleContext;
 
-/** Whatever a program does, the store answers as the naive {@link ModelStore} does. */
+/** Whatever a program does, the store answers as the naive {@code ModelStore} does. */
 @PropertyDefaults(edgeCases = EdgeCasesMode.NONE, generation = GenerationMode.RANDOMIZED)
 @AddLifecycleHook(ModelProperties.Tries.class)
 class ModelProperties {

@@ -1,0 +1,2 @@
+/** Threads that share a store: isolation, linearizability, waiting, interrupts and closing. */
+package io.tridex.concurrency;
