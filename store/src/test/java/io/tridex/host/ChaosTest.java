@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tridex.testing.tools.Logged;
 import io.tridex.testing.tools.Profile;
+import io.tridex.testing.tools.Replay;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +24,7 @@ class ChaosTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   @SuppressWarnings("unchecked") // The class comes from another loader.
-  void nothingHangsIsLostOrGoesOutOfStep(boolean onFiles, @TempDir Path root) throws Exception {
+  void nothingHangsIsLostOrGoesOutOfStep(boolean onFiles, @TempDir Path scratch) throws Exception {
     var run =
         (BiFunction<Long, Path, Map<String, Long>>)
             new ChaosLoader().loadClass(ChaosRun.class.getName()).getConstructor().newInstance();
@@ -32,7 +34,9 @@ class ChaosTest {
     Map<String, Long> tally = Map.of();
     try (Logged unused = new Logged()) {
       for (long next = 1; next <= RUNS; next++) {
-        long seed = next;
+        // A replay gives every run the same seed, since the scheduler has a say in the blows.
+        long seed = Replay.seedOr(next);
+        Path root = Files.createDirectory(scratch.resolve("run" + next));
         tally =
             Assertions.assertTimeoutPreemptively(
                 Duration.ofMinutes(3),
