@@ -4,9 +4,17 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import io.netty.util.NetUtil;
 import io.tridex.Store;
+import io.tridex.Table;
 import io.tridex.error.SchemaException;
+import io.tridex.server.internal.command.AdminCommandSet;
 import io.tridex.server.internal.command.ClientLimits;
-import io.tridex.server.internal.command.Service;
+import io.tridex.server.internal.command.CommandCounts;
+import io.tridex.server.internal.command.Dispatcher;
+import io.tridex.server.internal.command.KeyCommandSet;
+import io.tridex.server.internal.command.Sessions;
+import io.tridex.server.internal.command.TableCommandSet;
+import io.tridex.server.internal.command.Watches;
+import io.tridex.server.internal.net.MemoryBudget;
 import io.tridex.server.internal.net.NettyTraces;
 import io.tridex.server.internal.net.Network;
 import java.io.IOException;
@@ -32,14 +40,25 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Server implements AutoCloseable {
-  private final Service service;
   private final Network network;
   private final List<String> addresses = new ArrayList<>();
+  private volatile int port;
   private boolean closed;
 
-  private Server(Service service) {
-    this.service = service;
-    this.network = new Network(service);
+  /** Makes each piece of shared state once, and hands it to the parts that use it. */
+  private Server(Store store, ServerOptions.Values values, ClientLimits limits) {
+    Table<byte[], byte[]> plainKeys = KeyCommandSet.openTable(store);
+    Watches watches = new Watches();
+    Sessions sessions = new Sessions(store, plainKeys, watches, limits, values.password);
+    MemoryBudget budget = new MemoryBudget(limits);
+    CommandCounts counts = new CommandCounts();
+    Dispatcher dispatcher =
+        new Dispatcher(
+            new KeyCommandSet(store, plainKeys, watches, limits),
+            new AdminCommandSet(store, plainKeys, sessions, budget, counts, limits, this::port),
+            new TableCommandSet(store, plainKeys.name(), values.backupDirectory),
+            counts);
+    this.network = new Network(store, sessions, dispatcher, limits, budget);
   }
 
   /**
@@ -74,7 +93,7 @@ public final class Server implements AutoCloseable {
     InetSocketAddress address = values.tcp ? resolve(values) : null;
     SslContext tls = tls(values.certificates, values.privateKey);
     prepareBackups(values.backupDirectory);
-    Server server = new Server(new Service(store, limits, values.password, values.backupDirectory));
+    Server server = new Server(store, values, limits);
     try {
       server.listen(address, tls, values.socket);
     } catch (RuntimeException | Error e) {
@@ -86,7 +105,7 @@ public final class Server implements AutoCloseable {
 
   /** Returns the TCP port, or 0 if the server listens on a Unix socket alone. */
   public int port() {
-    return service.port();
+    return port;
   }
 
   /**
@@ -122,7 +141,7 @@ public final class Server implements AutoCloseable {
       network.start();
       if (address != null) {
         place = NetUtil.toSocketAddressString(address);
-        int port = network.listen(address, tls).getPort();
+        port = network.listen(address, tls).getPort();
         addresses.add(
             NetUtil.toSocketAddressString(address.getHostString(), port)
                 + (tls == null ? "" : " (TLS)"));

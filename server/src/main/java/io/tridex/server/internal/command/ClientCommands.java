@@ -3,46 +3,46 @@ package io.tridex.server.internal.command;
 import static java.util.stream.Collectors.joining;
 
 import io.tridex.server.internal.resp.Reply;
-import java.util.Comparator;
 
 /** The subcommands of CLIENT. */
 final class ClientCommands {
   private static final int MOST_LABEL_BYTES = 256;
 
-  private ClientCommands() {}
+  private final Sessions sessions;
 
-  static Reply id(Session session, Request request) {
-    return Reply.of(session.id);
+  ClientCommands(Sessions sessions) {
+    this.sessions = sessions;
   }
 
-  static Reply getName(Session session, Request request) {
-    return session.identity.name.isEmpty() ? Reply.NULL : Reply.of(session.identity.name);
+  Reply id(Session session, Request request) {
+    return Reply.of(session.identity().id());
   }
 
-  static Reply setName(Session session, Request request) {
-    session.identity.name = name(request, 2);
+  Reply getName(Session session, Request request) {
+    String name = session.identity().name();
+    return name.isEmpty() ? Reply.NULL : Reply.of(name);
+  }
+
+  Reply setName(Session session, Request request) {
+    session.identity().setName(name(request, 2));
     return Reply.OK;
   }
 
-  static Reply setInfo(Session session, Request request) {
+  Reply setInfo(Session session, Request request) {
     switch (request.keyword(2)) {
-      case "lib-name" -> session.identity.library = label(request, 3, "lib-name");
-      case "lib-ver" -> session.identity.libraryVersion = label(request, 3, "lib-ver");
+      case "lib-name" -> session.identity().setLibrary(label(request, 3, "lib-name"));
+      case "lib-ver" -> session.identity().setLibraryVersion(label(request, 3, "lib-ver"));
       default -> throw new CommandException("ERR Unrecognized option '" + request.quoted(2) + "'");
     }
     return Reply.OK;
   }
 
-  static Reply info(Session session, Request request) {
-    return Reply.verbatim(session.identity.line());
+  Reply info(Session session, Request request) {
+    return Reply.verbatim(session.identity().line());
   }
 
-  static Reply list(Session session, Request request) {
-    return Reply.verbatim(
-        session.service.sessions.values().stream()
-            .sorted(Comparator.comparingLong(other -> other.id))
-            .map(other -> other.identity.line())
-            .collect(joining()));
+  Reply list(Session session, Request request) {
+    return Reply.verbatim(sessions.identities().stream().map(Identity::line).collect(joining()));
   }
 
   static String name(Request request, int index) {

@@ -1,5 +1,6 @@
 package io.tridex.server.internal.command;
 
+import io.tridex.server.internal.resp.RequestParser;
 import java.time.Duration;
 
 /**
@@ -15,5 +16,10 @@ public record ClientLimits(int clients, long bytesEach, long bytesInAll, Duratio
   public static ClientLimits forHeap(long heapBytes) {
     return new ClientLimits(
         10_000, Math.min(512 << 20, heapBytes / 16), heapBytes / 4, Duration.ofMinutes(5));
+  }
+
+  /** Returns the length of the longest value that a client can send or build. */
+  public long maxValueBytes() {
+    return Math.min(bytesEach, RequestParser.MAX_ARGUMENT_BYTES);
   }
 }

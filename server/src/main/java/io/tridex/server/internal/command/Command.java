@@ -1,22 +1,16 @@
 package io.tridex.server.internal.command;
 
-import io.tridex.server.internal.resp.Reply;
-
 /**
- * One row of the {@link CommandTable}.
+ * What is known of a command without running it.
  *
+ * @param number its place in the command table, which has its handler
  * @param name in lower case; {@code client|id} for a subcommand
  * @param arity the number of words with the name, or minus the least number
  * @param syntax the arguments, as help shows them
  */
-record Command(String name, int arity, Kind kind, String syntax, Handler handler) {
-  /** Carries a request out, or throws and changes nothing. */
-  interface Handler {
-    Reply run(Session session, Request request);
-  }
-
+public record Command(int number, String name, int arity, Kind kind, String syntax) {
   /** When and where a command may run. */
-  enum Kind {
+  public enum Kind {
     /** A short read, or a change of the session alone. */
     READ(Lane.QUICK),
     /** A read that may take long. */
@@ -33,22 +27,26 @@ record Command(String name, int arity, Kind kind, String syntax, Handler handler
     /** Takes long, and is refused inside MULTI. */
     UPKEEP(Lane.SLOW);
 
-    final Lane lane;
+    private final Lane lane;
 
     Kind(Lane lane) {
       this.lane = lane;
     }
 
-    boolean needsPassword() {
+    public Lane lane() {
+      return lane;
+    }
+
+    public boolean needsPassword() {
       return this != GREETING && this != PARTING;
     }
 
-    boolean isQueued() {
+    public boolean isQueued() {
       return this != PARTING && this != CONTROL && this != COMMIT;
     }
   }
 
-  boolean accepts(int words) {
+  public boolean accepts(int words) {
     return arity < 0 ? words >= -arity : words == arity;
   }
 }

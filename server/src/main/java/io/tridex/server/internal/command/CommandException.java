@@ -17,11 +17,11 @@ public final class CommandException extends RuntimeException {
       Reply.error("OOM the server's heap is too small for this command");
 
   /** Takes the text of {@link Reply#error}. */
-  CommandException(String codeAndText) {
+  public CommandException(String codeAndText) {
     super(codeAndText, null, false, false);
   }
 
-  static CommandException syntax() {
+  public static CommandException syntax() {
     return new CommandException("ERR syntax error");
   }
 
@@ -29,7 +29,7 @@ public final class CommandException extends RuntimeException {
     return new CommandException("ERR value is not an integer or out of range");
   }
 
-  static CommandException wrongArity(String command) {
+  public static CommandException wrongArity(String command) {
     return new CommandException("ERR wrong number of arguments for '" + command + "' command");
   }
 

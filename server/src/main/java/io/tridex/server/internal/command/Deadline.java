@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param millisToLive the time from now, or 0 if the client named an instant
  */
-record Deadline(long epochMillis, long millisToLive) {
-  static @Nullable Deadline at(@Nullable Instant instant) {
+public record Deadline(long epochMillis, long millisToLive) {
+  public static @Nullable Deadline at(@Nullable Instant instant) {
     return instant == null ? null : new Deadline(instant.toEpochMilli(), 0);
   }
 
   /** Puts a value that expires then. A time to live takes one write, and an instant two. */
-  <K> void put(Store store, Table<K, byte[]> table, K key, byte[] value) {
+  public <K> void put(Store store, Table<K, byte[]> table, K key, byte[] value) {
     if (millisToLive > 0) {
       table.put(key, value, Duration.ofMillis(millisToLive));
       return;

@@ -11,13 +11,19 @@ final class EditCommands {
   private static final byte[] EMPTY = {};
   private static final byte[] ZERO = {'0'};
 
-  private EditCommands() {}
+  private final Keyspace keyspace;
+  private final long maxValueBytes;
 
-  static Reply length(Session session, Request request) {
+  EditCommands(Keyspace keyspace, long maxValueBytes) {
+    this.keyspace = keyspace;
+    this.maxValueBytes = maxValueBytes;
+  }
+
+  Reply length(Session session, Request request) {
     return Reply.of(orEmpty(session.keys().get(request.bytes(1))).length);
   }
 
-  static Reply getRange(Session session, Request request) {
+  Reply getRange(Session session, Request request) {
     long start = request.integer(2);
     long end = request.integer(3);
     byte[] value = orEmpty(session.keys().get(request.bytes(1)));
@@ -27,15 +33,14 @@ final class EditCommands {
     return Reply.of(empty ? EMPTY : Arrays.copyOfRange(value, (int) from, (int) last + 1));
   }
 
-  static Reply append(Session session, Request request) {
+  Reply append(Session session, Request request) {
     byte[] value =
-        session.keyspace.edit(
-            request.bytes(1),
-            old -> overlay(session, orEmpty(old), orEmpty(old).length, request.bytes(2)));
+        keyspace.edit(
+            request.bytes(1), old -> overlay(orEmpty(old), orEmpty(old).length, request.bytes(2)));
     return Reply.of(value.length);
   }
 
-  static Reply setRange(Session session, Request request) {
+  Reply setRange(Session session, Request request) {
     long offset = request.integer(2);
     byte[] part = request.bytes(3);
     if (offset < 0) {
@@ -43,33 +48,31 @@ final class EditCommands {
     } else if (part.length == 0) {
       return length(session, request);
     }
-    byte[] value =
-        session.keyspace.edit(
-            request.bytes(1), old -> overlay(session, orEmpty(old), offset, part));
+    byte[] value = keyspace.edit(request.bytes(1), old -> overlay(orEmpty(old), offset, part));
     return Reply.of(value.length);
   }
 
-  static Reply increment(Session session, Request request) {
-    return add(session, request, request.size() == 2 ? 1 : request.integer(2));
+  Reply increment(Session session, Request request) {
+    return add(request, request.size() == 2 ? 1 : request.integer(2));
   }
 
-  static Reply decrement(Session session, Request request) {
+  Reply decrement(Session session, Request request) {
     long amount = request.size() == 2 ? 1 : request.integer(2);
     if (amount == Long.MIN_VALUE) {
       throw new CommandException("ERR decrement would overflow");
     }
-    return add(session, request, -amount);
+    return add(request, -amount);
   }
 
-  static Reply incrementByFloat(Session session, Request request) {
+  Reply incrementByFloat(Session session, Request request) {
     return Reply.of(
-        session.keyspace.edit(
+        keyspace.edit(
             request.bytes(1), old -> LongDouble.add(old == null ? ZERO : old, request.bytes(2))));
   }
 
-  private static Reply add(Session session, Request request, long amount) {
+  private Reply add(Request request, long amount) {
     byte[] sum =
-        session.keyspace.edit(
+        keyspace.edit(
             request.bytes(1),
             old -> {
               try {
@@ -82,8 +85,8 @@ final class EditCommands {
     return Reply.of(Request.integer(sum));
   }
 
-  private static byte[] overlay(Session session, byte[] old, long offset, byte[] part) {
-    if (offset > session.service.maxValueBytes() - part.length) {
+  private byte[] overlay(byte[] old, long offset, byte[] part) {
+    if (offset > maxValueBytes - part.length) {
       throw new CommandException("ERR string exceeds maximum allowed size (proto-max-bulk-len)");
     }
     byte[] value = Arrays.copyOf(old, Math.max(old.length, (int) offset + part.length));

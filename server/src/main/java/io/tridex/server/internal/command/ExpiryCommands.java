@@ -2,6 +2,7 @@ package io.tridex.server.internal.command;
 
 import io.tridex.server.internal.resp.Reply;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,24 +11,29 @@ import org.jspecify.annotations.Nullable;
 final class ExpiryCommands {
   private static final Set<String> CONDITIONS = Set.of("nx", "xx", "gt", "lt");
 
-  private ExpiryCommands() {}
+  private final Keyspace keyspace;
+  private final InstantSource clock;
 
-  static Command.Handler expire(TimeForm form) {
+  ExpiryCommands(Keyspace keyspace, InstantSource clock) {
+    this.keyspace = keyspace;
+    this.clock = clock;
+  }
+
+  Handler expire(TimeForm form) {
     return (session, request) -> {
       Set<String> conditions = conditions(request);
-      long now = session.service.now();
+      long now = clock.millis();
       long at = form.toEpochMillis(request.integer(2), now, request);
       byte[] key = request.bytes(1);
       if (!conditions.isEmpty() && !allow(conditions, session.keys().expiresAt(key), at)) {
         return Reply.of(false);
       }
       // The clock of the transaction lags a little, and would keep a key that is due right now.
-      return Reply.of(
-          at <= now ? session.keyspace.remove(key) : session.keyspace.expireAt(key, at));
+      return Reply.of(at <= now ? keyspace.remove(key) : keyspace.expireAt(key, at));
     };
   }
 
-  static Command.Handler tell(TimeForm form) {
+  Handler tell(TimeForm form) {
     return (session, request) ->
         session.consistently(
             () -> {
@@ -35,14 +41,12 @@ final class ExpiryCommands {
               if (at == null) {
                 return Reply.of(session.keys().containsKey(request.bytes(1)) ? -1 : -2);
               }
-              long millis =
-                  Math.max(0, at.toEpochMilli() - (form.relative ? session.service.now() : 0));
-              return Reply.of(Long.divideUnsigned(millis + form.unitMillis / 2, form.unitMillis));
+              return Reply.of(form.amountOf(at, clock));
             });
   }
 
-  static Reply persist(Session session, Request request) {
-    return Reply.of(session.keyspace.persist(request.bytes(1)));
+  Reply persist(Session session, Request request) {
+    return Reply.of(keyspace.persist(request.bytes(1)));
   }
 
   /** For GT and LT, a key without an expiry lives for ever. */

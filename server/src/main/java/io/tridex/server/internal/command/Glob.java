@@ -1,26 +1,26 @@
 package io.tridex.server.internal.command;
 
 /** The patterns of KEYS and SCAN. Matching takes at most pattern length times key length steps. */
-final class Glob {
-  static final Glob ANY = new Glob(new byte[] {'*'});
+public final class Glob {
+  public static final Glob ANY = new Glob(new byte[] {'*'});
 
   private static final int MOST_BYTES = 4096;
   private static final int MISMATCH = -1;
 
   private final byte[] pattern;
 
-  Glob(byte[] pattern) {
+  public Glob(byte[] pattern) {
     if (pattern.length > MOST_BYTES) {
       throw new CommandException("ERR the pattern is longer than " + MOST_BYTES + " bytes");
     }
     this.pattern = pattern;
   }
 
-  boolean matchesAll() {
+  public boolean matchesAll() {
     return pattern.length == 1 && pattern[0] == '*';
   }
 
-  boolean matches(byte[] text) {
+  public boolean matches(byte[] text) {
     if (text.length == 0 || matchesAll()) {
       // Redis matches the empty key with one star, but not with two.
       return pattern.length == 0 || matchesAll();

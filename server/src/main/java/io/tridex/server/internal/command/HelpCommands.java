@@ -1,5 +1,7 @@
 package io.tridex.server.internal.command;
 
+import static io.tridex.server.internal.command.Command.Kind.READ;
+
 import io.tridex.server.internal.resp.Fields;
 import io.tridex.server.internal.resp.Reply;
 import java.util.List;
@@ -10,22 +12,35 @@ import org.jspecify.annotations.Nullable;
 
 /** COMMAND and HELP: the command table, told to clients. */
 final class HelpCommands {
-  private HelpCommands() {}
+  private final CommandTable table;
 
-  static Reply count(Session session, Request request) {
+  HelpCommands(CommandTable table) {
+    this.table = table;
+  }
+
+  void addToTable() {
+    table.add("command", -1, READ, "[COUNT|LIST|INFO|DOCS]", this::info);
+    table.add("command|count", 2, READ, "", this::count);
+    table.add("command|list", 2, READ, "", this::list);
+    table.add("command|info", -2, READ, "[name ...]", this::info);
+    table.add("command|docs", -2, READ, "[name ...]", this::docs);
+    table.add("command|help", 2, READ, "", this::subcommands);
+  }
+
+  Reply count(Session session, Request request) {
     return Reply.of(topLevel().count());
   }
 
-  static Reply list(Session session, Request request) {
+  Reply list(Session session, Request request) {
     return Reply.array(topLevel().map(command -> Reply.of(command.name())).toList());
   }
 
-  static Reply info(Session session, Request request) {
+  Reply info(Session session, Request request) {
     return Reply.array(asked(request).map(HelpCommands::describe).toList());
   }
 
   /** Gives redis-cli its completions and hints. */
-  static Reply docs(Session session, Request request) {
+  Reply docs(Session session, Request request) {
     Fields docs = new Fields();
     asked(request)
         .filter(Objects::nonNull)
@@ -34,31 +49,31 @@ final class HelpCommands {
     return docs.reply();
   }
 
-  static Reply subcommands(Session session, Request request) {
+  Reply subcommands(Session session, Request request) {
     String prefix = request.keyword(0) + "|";
     return Reply.array(
-        CommandTable.all().stream()
+        table.all().stream()
             .filter(command -> command.name().startsWith(prefix))
             .map(command -> Reply.status(usage(command)))
             .toList());
   }
 
-  static String usage(Command command) {
+  private static String usage(Command command) {
     String name = command.name().replace('|', ' ').toUpperCase(Locale.ROOT);
     return (name + " " + command.syntax()).strip();
   }
 
-  private static Stream<Command> topLevel() {
-    return CommandTable.all().stream().filter(command -> !command.name().contains("|"));
+  private Stream<Command> topLevel() {
+    return table.all().stream().filter(command -> !command.name().contains("|"));
   }
 
-  private static Stream<@Nullable Command> asked(Request request) {
+  private Stream<@Nullable Command> asked(Request request) {
     if (request.size() > 1024) {
       throw new CommandException("ERR too many command names");
     }
     return request.size() <= 2
         ? topLevel()
-        : request.from(2).stream().map(name -> CommandTable.find(Request.keyword(name), null));
+        : request.from(2).stream().map(name -> table.find(Request.keyword(name), null));
   }
 
   private static Reply describe(@Nullable Command command) {
@@ -73,7 +88,7 @@ final class HelpCommands {
     return Reply.array(
         Reply.of(command.name()),
         Reply.of(command.arity()),
-        Reply.array(Reply.status(command.kind().lane == Lane.WRITE ? "write" : "readonly")),
+        Reply.array(Reply.status(command.kind().lane() == Lane.WRITE ? "write" : "readonly")),
         Reply.of(firstKey),
         Reply.of(lastKey),
         Reply.of(keyStep),

@@ -2,26 +2,49 @@ package io.tridex.server.internal.command;
 
 import java.util.concurrent.TimeUnit;
 
-/** What CLIENT LIST tells of a session. Other sessions read it. */
-final class Identity {
-  private final long id;
+/** What CLIENT LIST tells of a session. The session writes it, and any thread may read. */
+public final class Identity {
+  /** Boxed once, so that a session that has only begun can end while the heap is full. */
+  final Long key;
+
   private final String address;
   private final long startNanos = System.nanoTime();
 
-  volatile String name = "";
-  volatile String library = "";
-  volatile String libraryVersion = "";
+  private volatile String name = "";
+  private volatile String library = "";
+  private volatile String libraryVersion = "";
 
   Identity(long id, String address) {
-    this.id = id;
+    this.key = id;
     this.address = address;
   }
 
-  String line() {
+  public long id() {
+    return key;
+  }
+
+  /** Returns the name that the client gave itself, or an empty one. */
+  public String name() {
+    return name;
+  }
+
+  public void setName(String name) {
+    this.name = name;
+  }
+
+  public void setLibrary(String library) {
+    this.library = library;
+  }
+
+  public void setLibraryVersion(String libraryVersion) {
+    this.libraryVersion = libraryVersion;
+  }
+
+  public String line() {
     long age = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos);
     return String.join(
         " ",
-        "id=" + id,
+        "id=" + key,
         "addr=" + address,
         "name=" + name,
         "age=" + age,

@@ -1,5 +1,6 @@
 package io.tridex.server.internal.command;
 
+import io.tridex.Store;
 import io.tridex.View;
 import io.tridex.server.internal.resp.Reply;
 import java.util.Arrays;
@@ -8,17 +9,23 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Plain keys, whatever their values. */
 final class KeyCommands {
-  private KeyCommands() {}
+  private final Store store;
+  private final Keyspace keyspace;
 
-  static Reply delete(Session session, Request request) {
-    if (request.size() == 2) {
-      return Reply.of(session.keyspace.remove(request.bytes(1)));
-    }
-    return session.atomically(
-        () -> Reply.of(request.from(1).stream().filter(session.keyspace::remove).count()));
+  KeyCommands(Store store, Keyspace keyspace) {
+    this.store = store;
+    this.keyspace = keyspace;
   }
 
-  static Reply exists(Session session, Request request) {
+  Reply delete(Session session, Request request) {
+    if (request.size() == 2) {
+      return Reply.of(keyspace.remove(request.bytes(1)));
+    }
+    return store.transaction(
+        () -> Reply.of(request.from(1).stream().filter(keyspace::remove).count()));
+  }
+
+  Reply exists(Session session, Request request) {
     if (request.size() == 2) {
       return Reply.of(session.keys().containsKey(request.bytes(1)));
     }
@@ -26,20 +33,20 @@ final class KeyCommands {
         () -> Reply.of(request.from(1).stream().filter(session.keys()::containsKey).count()));
   }
 
-  static Reply type(Session session, Request request) {
+  Reply type(Session session, Request request) {
     return Reply.status(session.keys().containsKey(request.bytes(1)) ? "string" : "none");
   }
 
-  static Reply rename(Session session, Request request) {
+  Reply rename(Session session, Request request) {
     byte[] from = existing(session, request.bytes(1));
     byte[] to = request.bytes(2);
     if (!Arrays.equals(from, to)) {
-      session.service.store.transaction(() -> session.keyspace.rename(from, to));
+      store.transaction(() -> keyspace.rename(from, to));
     }
     return Reply.OK;
   }
 
-  static Reply renameIfAbsent(Session session, Request request) {
+  Reply renameIfAbsent(Session session, Request request) {
     existing(session, request.bytes(1));
     boolean absent = !session.keys().containsKey(request.bytes(2));
     if (absent) {
@@ -48,13 +55,13 @@ final class KeyCommands {
     return Reply.of(absent);
   }
 
-  static Reply copy(Session session, Request request) {
+  Reply copy(Session session, Request request) {
     boolean replace = false;
     int at = 3;
     while (at < request.size()) {
       switch (request.keyword(at++)) {
         case "replace" -> replace = true;
-        case "db" -> SessionCommands.checkDatabase(request.integer(at++));
+        case "db" -> request.checkDatabase(at++);
         default -> throw CommandException.syntax();
       }
     }
@@ -67,11 +74,11 @@ final class KeyCommands {
     if (value == null || (!replace && session.keys().containsKey(to))) {
       return Reply.of(false);
     }
-    session.keyspace.put(to, value, Deadline.at(session.keys().expiresAt(from)));
+    keyspace.put(to, value, Deadline.at(session.keys().expiresAt(from)));
     return Reply.of(true);
   }
 
-  static Reply random(Session session, Request request) {
+  Reply random(Session session, Request request) {
     return session.consistently(
         () -> {
           View<byte[], byte[]> all = session.keys().inserted();
@@ -81,16 +88,16 @@ final class KeyCommands {
         });
   }
 
-  static Reply size(Session session, Request request) {
+  Reply size(Session session, Request request) {
     return Reply.of(session.keys().size());
   }
 
-  static Reply flush(Session session, Request request) {
+  Reply flush(Session session, Request request) {
     if (request.size() > 2
         || (request.size() == 2 && !Set.of("sync", "async").contains(request.keyword(1)))) {
       throw CommandException.syntax();
     }
-    session.keyspace.clear();
+    keyspace.clear();
     return Reply.OK;
   }
 

@@ -2,6 +2,7 @@ package io.tridex.server.internal.command;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.Store;
 import io.tridex.Table;
 import java.time.Instant;
 import java.util.function.UnaryOperator;
@@ -9,12 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Every write of a plain key, so that none can forget to tell those who watch it. */
 final class Keyspace {
-  private final Service service;
+  private final Store store;
   private final Table<byte[], byte[]> table;
+  private final Watches watches;
 
-  Keyspace(Service service) {
-    this.service = service;
-    this.table = service.plainKeys;
+  Keyspace(Store store, Table<byte[], byte[]> table, Watches watches) {
+    this.store = store;
+    this.table = table;
+    this.watches = watches;
   }
 
   /** Sets a value, and its expiry or none. */
@@ -22,15 +25,15 @@ final class Keyspace {
     if (deadline == null) {
       table.put(key, value);
     } else {
-      deadline.put(service.store, table, key, value);
+      deadline.put(store, table, key, value);
     }
-    service.watches.written(key);
+    watches.written(key);
   }
 
   /** Replaces a value, or null for none, by a function of it. Keeps the expiry. */
   byte[] edit(byte[] key, UnaryOperator<byte @Nullable []> function) {
     byte[] value = table.compute(key, (same, old) -> function.apply(old));
-    service.watches.written(key);
+    watches.written(key);
     return requireNonNull(value);
   }
 
@@ -55,13 +58,13 @@ final class Keyspace {
   }
 
   void clear() {
-    service.watches.clearing(table);
+    watches.clearing(table);
     table.clear();
   }
 
   private boolean noting(byte[] key, boolean written) {
     if (written) {
-      service.watches.written(key);
+      watches.written(key);
     }
     return written;
   }

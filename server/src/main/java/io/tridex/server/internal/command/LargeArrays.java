@@ -1,6 +1,7 @@
 package io.tridex.server.internal.command;
 
 import io.tridex.Snapshot;
+import io.tridex.Store;
 import io.tridex.server.internal.resp.Reply;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,14 +11,14 @@ import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 
 /** Array replies of any size: held if they are small, and else streamed from a snapshot. */
-final class LargeArrays {
+public final class LargeArrays {
   private static final int MOST_HELD_BYTES = 128 << 10;
   private static final int SNAPSHOT_WEIGHT = 16 << 10;
 
   private LargeArrays() {}
 
   /** Returns the elements as an array if they are few, and else what {@code otherwise} gives. */
-  static Reply heldOr(Stream<Reply> elements, Supplier<Reply> otherwise) {
+  public static Reply heldOr(Stream<Reply> elements, Supplier<Reply> otherwise) {
     List<Reply> held = new ArrayList<>();
     long[] weight = {0};
     try (elements) {
@@ -30,12 +31,12 @@ final class LargeArrays {
   }
 
   /** Counts now, and reads the elements later, from a snapshot of this moment. */
-  static Reply streamed(
-      Session session,
+  public static Reply streamed(
+      Store store,
       Request request,
       ToLongFunction<Snapshot> count,
       Function<Snapshot, Stream<Reply>> elements) {
-    Snapshot snapshot = session.service.store.snapshot();
+    Snapshot snapshot = store.snapshot();
     try {
       return new Reply.Streamed(
           count.applyAsLong(snapshot),

@@ -2,6 +2,7 @@ package io.tridex.server.internal.command;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.Store;
 import io.tridex.server.internal.resp.Reply;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,14 +13,20 @@ final class Multi {
 
   final Watch watch = new Watch();
 
-  private final Session session;
+  private final Store store;
+  private final KeyReads reads;
+  private final Watches watches;
+  private final long mostBytes;
   private List<Request> queued = List.of();
   private long queuedWeight;
   private boolean open;
   private boolean doomed;
 
-  Multi(Session session) {
-    this.session = session;
+  Multi(Store store, KeyReads reads, Watches watches, long mostBytes) {
+    this.store = store;
+    this.reads = reads;
+    this.watches = watches;
+    this.mostBytes = mostBytes;
   }
 
   boolean isOpen() {
@@ -41,10 +48,9 @@ final class Multi {
 
   Reply queue(Command command, Request request) {
     if (command.kind() == Command.Kind.UPKEEP) {
-      return session.refuse(
-          request, new CommandException("ERR Command not allowed inside a transaction"));
-    } else if (weight() + request.weight() > limit()) {
-      return session.refuse(request, tooLarge("the commands of this transaction"));
+      return refuse(new CommandException("ERR Command not allowed inside a transaction"));
+    } else if (weight() + request.weight() > mostBytes) {
+      return refuse(tooLarge("the commands of this transaction"));
     } else if (!doomed) {
       queued.add(request);
       queuedWeight += request.weight();
@@ -52,14 +58,21 @@ final class Multi {
     return QUEUED;
   }
 
+  /** Returns the error for a request that is not run, and dooms an open transaction. */
+  Reply refuse(Throwable reason) {
+    doom();
+    return CommandException.replyTo(reason);
+  }
+
   /** Makes the EXEC of an open transaction fail. */
-  void doom() {
+  private void doom() {
     doomed = open;
     queued = List.of();
     queuedWeight = 0;
   }
 
-  Reply execute() {
+  /** Runs the queued requests as one commit, each through {@code runner}. */
+  Reply execute(Session session, Handler runner) {
     if (!open) {
       throw new CommandException("ERR EXEC without MULTI");
     }
@@ -67,7 +80,7 @@ final class Multi {
     try {
       if (doomed) {
         return Reply.error("EXECABORT Transaction discarded because of previous errors.");
-      } else if (!watch.holds(session.keys())) {
+      } else if (!watch.holds(reads.keys())) {
         return Reply.NULL_ARRAY;
       }
     } finally {
@@ -75,24 +88,25 @@ final class Multi {
     }
     List<Reply> replies = new ArrayList<>(requests.size());
     try {
-      return session.atomically(() -> runAll(requests, replies));
+      return store.transaction(() -> runAll(session, runner, requests, replies));
     } catch (RuntimeException | Error e) {
       replies.forEach(Reply::release);
       return abort(e);
     }
   }
 
-  private Reply runAll(List<Request> requests, List<Reply> replies) {
+  private Reply runAll(
+      Session session, Handler runner, List<Request> requests, List<Reply> replies) {
     long weight = 0;
     for (Request request : requests) {
-      Command command = requireNonNull(request.command);
-      Reply reply = session.run(command, request);
+      Command command = requireNonNull(request.command());
+      Reply reply = runner.run(session, request);
       replies.add(reply);
       if (command.kind() == Command.Kind.WRITE && CommandException.mayHideWrite(reply)) {
         throw new CommandException("ERR the server's heap is too small for this transaction");
       }
       weight += reply.weight();
-      if (weight > limit()) {
+      if (weight > mostBytes) {
         throw tooLarge("the replies of this transaction");
       }
     }
@@ -116,32 +130,28 @@ final class Multi {
   Reply watch(Request request) {
     if (open) {
       throw new CommandException("ERR WATCH inside MULTI is not allowed");
-    } else if (weight() + request.weight() + (long) Watch.OVERHEAD * request.size() > limit()) {
+    } else if (weight() + request.weight() + (long) Watch.OVERHEAD * request.size() > mostBytes) {
       throw tooLarge("the watched keys");
     }
-    return session.consistently(
+    return reads.consistently(
         () -> {
-          request.from(1).forEach(key -> watch.add(key, session.keys(), session.service.watches));
+          request.from(1).forEach(key -> watch.add(key, reads.keys(), watches));
           return Reply.OK;
         });
   }
 
   Reply unwatch() {
-    watch.clear(session.service.watches);
+    watch.clear(watches);
     return Reply.OK;
   }
 
   void end() {
     open = false;
     doom();
-    watch.clear(session.service.watches);
-  }
-
-  private long limit() {
-    return session.service.limits.bytesEach();
+    watch.clear(watches);
   }
 
   private CommandException tooLarge(String what) {
-    return new CommandException("ERR " + what + " exceed the limit of " + limit() + " bytes");
+    return new CommandException("ERR " + what + " exceed the limit of " + mostBytes + " bytes");
   }
 }

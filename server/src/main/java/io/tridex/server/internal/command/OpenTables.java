@@ -10,7 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Tables by name, kept open because opening one costs more than most commands. */
 final class OpenTables {
   /** Carries out a request whose first argument names a table. */
-  interface Handler {
+  interface TableHandler {
     Reply run(Session session, RawTable table, Request request);
   }
 
@@ -24,7 +24,7 @@ final class OpenTables {
     this.store = store;
   }
 
-  Reply run(Handler handler, Session session, Request request) {
+  Reply run(TableHandler handler, Session session, Request request) {
     String name = request.text(1);
     RawTable known = open.get(name);
     if (known != null) {

@@ -3,6 +3,7 @@ package io.tridex.server.internal.command;
 import io.tridex.Page;
 import io.tridex.RawTable;
 import io.tridex.Snapshot;
+import io.tridex.Store;
 import io.tridex.View;
 import io.tridex.server.internal.resp.Reply;
 import java.util.ArrayList;
@@ -22,19 +23,23 @@ final class RangeCommands {
 
   private static final int MOST_STEP_RECORDS = 16;
 
-  private RangeCommands() {}
+  private final Store store;
 
-  static Reply range(Session session, RawTable table, Request request) {
+  RangeCommands(Store store) {
+    this.store = store;
+  }
+
+  Reply range(Session session, RawTable table, Request request) {
     Range range = new Range(request, 3, Set.of("rev", "skip", "limit"));
     long skip = range.number("skip", 0);
     long limit = range.number("limit", Long.MAX_VALUE);
-    return records(session, table, request, state -> range.in(state).skip(skip).limit(limit));
+    return records(table, request, state -> range.in(state).skip(skip).limit(limit));
   }
 
-  static Reply pop(Session session, RawTable table, Request request) {
+  Reply pop(Session session, RawTable table, Request request) {
     Range range = new Range(request, 3, Set.of("rev", "limit"));
     long limit = range.number("limit", 1);
-    Reply records = records(session, table, request, state -> range.in(state).limit(limit));
+    Reply records = records(table, request, state -> range.in(state).limit(limit));
     try {
       range.in(table).limit(limit).removeAll();
     } catch (RuntimeException | Error e) {
@@ -44,23 +49,23 @@ final class RangeCommands {
     return records;
   }
 
-  static Reply count(Session session, RawTable table, Request request) {
+  Reply count(Session session, RawTable table, Request request) {
     return Reply.of(new Range(request, 3, Set.of()).in(table).count());
   }
 
-  static Reply rank(Session session, RawTable table, Request request) {
+  Reply rank(Session session, RawTable table, Request request) {
     View<Object, byte[]> view = new Range(request, 4, Set.of("rev")).in(table);
     long rank = view.rankOf(RecordCommands.key(table, request, 3));
     return rank < 0 ? Reply.NULL : Reply.of(rank);
   }
 
-  static Reply page(Session session, RawTable table, Request request) {
+  Reply page(Session session, RawTable table, Request request) {
     Range range = new Range(request, 3, Set.of("rev", "after", "limit"));
     long limit = range.number("limit", DEFAULT_PAGE);
     if (limit == 0) {
       throw new CommandException("ERR value is out of range, must be positive");
     }
-    try (Snapshot snapshot = session.service.store.snapshot()) {
+    try (Snapshot snapshot = store.snapshot()) {
       View<Object, byte[]> view = range.in(snapshot.table(table));
       List<Reply> elements = new ArrayList<>();
       String cursor = range.text("after");
@@ -79,16 +84,13 @@ final class RangeCommands {
     }
   }
 
-  private static Reply records(
-      Session session,
-      RawTable table,
-      Request request,
-      Function<RawTable, View<Object, byte[]>> view) {
+  private Reply records(
+      RawTable table, Request request, Function<RawTable, View<Object, byte[]>> view) {
     return LargeArrays.heldOr(
         flat(table, view.apply(table).stream()),
         () ->
             LargeArrays.streamed(
-                session,
+                store,
                 request,
                 snapshot -> 2 * view.apply(snapshot.table(table)).count(),
                 snapshot -> flat(table, view.apply(snapshot.table(table)).stream())));

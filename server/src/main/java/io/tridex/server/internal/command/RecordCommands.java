@@ -2,22 +2,32 @@ package io.tridex.server.internal.command;
 
 import io.tridex.Codec;
 import io.tridex.RawTable;
+import io.tridex.Store;
 import io.tridex.server.internal.resp.Reply;
 import java.math.BigDecimal;
+import java.time.InstantSource;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Single records of tables. */
 final class RecordCommands {
   private static final byte[] EMPTY_OBJECT = {'{', '}'};
+  private static final Set<String> PUT_OPTIONS = Set.of("nx", "xx", "px");
 
-  private RecordCommands() {}
+  private final Store store;
+  private final InstantSource clock;
 
-  static Reply put(Session session, RawTable table, Request request) {
+  RecordCommands(Store store, InstantSource clock) {
+    this.store = store;
+    this.clock = clock;
+  }
+
+  Reply put(Session session, RawTable table, Request request) {
     Object key = key(table, request, 2);
     Deadline deadline = null;
     if (request.size() > 4) {
-      SetOptions options = new SetOptions(request, 4, SetOptions.OF_PUT);
-      deadline = options.deadline(session);
+      SetOptions options = new SetOptions(request, 4, PUT_OPTIONS);
+      deadline = options.deadline(clock);
       if (options.isConditional() && options.forbid(table.containsKey(key))) {
         return Reply.NULL;
       }
@@ -25,17 +35,17 @@ final class RecordCommands {
     if (deadline == null) {
       table.put(key, request.bytes(3));
     } else {
-      deadline.put(session.service.store, table, key, request.bytes(3));
+      deadline.put(store, table, key, request.bytes(3));
     }
     return Reply.OK;
   }
 
-  static Reply get(Session session, RawTable table, Request request) {
+  Reply get(Session session, RawTable table, Request request) {
     return Reply.of(table.get(key(table, request, 2)));
   }
 
-  static Reply delete(Session session, RawTable table, Request request) {
-    return session.atomically(
+  Reply delete(Session session, RawTable table, Request request) {
+    return store.transaction(
         () ->
             Reply.of(
                 IntStream.range(2, request.size())
@@ -43,7 +53,7 @@ final class RecordCommands {
                     .count()));
   }
 
-  static Reply increment(Session session, RawTable table, Request request) {
+  Reply increment(Session session, RawTable table, Request request) {
     requireJson(table);
     String field = request.text(3);
     BigDecimal amount = NumberField.parse(request.text(4));
@@ -59,7 +69,7 @@ final class RecordCommands {
     return integer ? Reply.of(sum[0].longValue()) : Reply.of(sum[0].toPlainString());
   }
 
-  static Reply move(Session session, RawTable table, Request request) {
+  Reply move(Session session, RawTable table, Request request) {
     Object key = key(table, request, 2);
     return switch (request.keyword(3)) {
       case "front" -> Reply.of(table.moveToFront(key));

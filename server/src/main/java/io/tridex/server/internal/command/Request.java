@@ -21,16 +21,21 @@ public final class Request {
 
   private final byte[][] words;
   private final long weight;
-  final @Nullable Command command;
+  private final @Nullable Command command;
 
-  public Request(byte[][] words) {
+  /** Takes the command that the words name, or null if there is none. */
+  public Request(byte[][] words, @Nullable Command command) {
     this.words = words;
     long bytes = OVERHEAD;
     for (byte[] word : words) {
       bytes += word.length + RequestParser.ARGUMENT_OVERHEAD;
     }
     this.weight = bytes;
-    this.command = CommandTable.find(keyword(words[0]), words.length > 1 ? words[1] : null);
+    this.command = command;
+  }
+
+  public @Nullable Command command() {
+    return command;
   }
 
   /** Returns about how much heap the request holds. */
@@ -43,34 +48,34 @@ public final class Request {
     return command == null && (keyword(0).equals("post") || keyword(0).equals("host:"));
   }
 
-  int size() {
+  public int size() {
     return words.length;
   }
 
   /** Returns a word; asking past the end is the client's syntax error. */
-  byte[] bytes(int index) {
+  public byte[] bytes(int index) {
     if (index >= words.length) {
       throw CommandException.syntax();
     }
     return words[index];
   }
 
-  List<byte[]> from(int index) {
+  public List<byte[]> from(int index) {
     return Arrays.asList(words).subList(index, words.length);
   }
 
   /** Returns a word in lower case, to compare with names and options. */
-  String keyword(int index) {
+  public String keyword(int index) {
     return keyword(bytes(index));
   }
 
-  static String keyword(byte[] word) {
+  public static String keyword(byte[] word) {
     return new String(word, 0, Math.min(word.length, KEYWORD_BYTES), ISO_8859_1)
         .toLowerCase(Locale.ROOT);
   }
 
   /** Returns a word that must be UTF-8. */
-  String text(int index) {
+  public String text(int index) {
     byte[] word = bytes(index);
     String text = new String(word, UTF_8);
     if (text.indexOf('\uFFFD') >= 0) {
@@ -83,16 +88,27 @@ public final class Request {
     return text;
   }
 
-  long integer(int index) {
+  public long integer(int index) {
     return integer(bytes(index));
   }
 
-  static long integer(byte[] word) {
+  public static long integer(byte[] word) {
     return Integers.parse(word, 0, word.length).orElseThrow(CommandException::notAnInteger);
   }
 
+  /** Refuses a word that names any database but the only one. */
+  public void checkDatabase(int index) {
+    long database = integer(index);
+    if (database != (int) database) {
+      throw new CommandException(
+          "ERR value is out of range, value must between -2147483648 and 2147483647");
+    } else if (database != 0) {
+      throw new CommandException("ERR DB index is out of range");
+    }
+  }
+
   /** Returns the start of a word for an error. As in Redis, a zero byte ends it. */
-  String quoted(int index, int mostBytes) {
+  public String quoted(int index, int mostBytes) {
     byte[] word = words[index];
     int length = 0;
     while (length < Math.min(word.length, mostBytes) && word[length] != 0) {
@@ -101,7 +117,7 @@ public final class Request {
     return new String(word, 0, length, ISO_8859_1);
   }
 
-  String quoted(int index) {
+  public String quoted(int index) {
     return quoted(index, 128);
   }
 }

@@ -15,14 +15,19 @@ import java.util.List;
 
 /** Creating, describing and dropping tables and indexes. */
 final class SchemaCommands {
-  private SchemaCommands() {}
+  private final Store store;
+  private final String plainTable;
 
-  static Reply create(Session session, Request request) {
+  SchemaCommands(Store store, String plainTable) {
+    this.store = store;
+    this.plainTable = plainTable;
+  }
+
+  Reply create(Session session, Request request) {
     boolean typed = request.size() == 4 && request.keyword(2).equals("key");
     if (!typed && request.size() != 2) {
       throw CommandException.syntax();
     }
-    Store store = session.service.store;
     String name = request.text(1);
     KeyType<?> keyType = typed ? KeyType.named(request.text(3)) : KeyType.STRING;
     if (!store.tableNames().contains(name)) {
@@ -38,8 +43,8 @@ final class SchemaCommands {
     return Reply.OK;
   }
 
-  static Reply index(Session session, Request request) {
-    RawTable table = session.service.store.rawTable(request.text(1));
+  Reply index(Session session, Request request) {
+    RawTable table = store.rawTable(request.text(1));
     if (request.size() == 3 && request.text(2).equals("@key")) {
       table.addIndex(Index.keyOrder());
     } else {
@@ -50,25 +55,24 @@ final class SchemaCommands {
     return Reply.OK;
   }
 
-  static Reply drop(Session session, Request request) {
-    Store store = session.service.store;
+  Reply drop(Session session, Request request) {
     String table = request.text(1);
     if (request.size() > 3) {
       throw CommandException.syntax();
     } else if (request.size() == 3) {
       return Reply.of(store.dropIndex(table, request.text(2)));
-    } else if (table.equals(Service.PLAIN_TABLE)) {
+    } else if (table.equals(plainTable)) {
       throw new CommandException(
-          "ERR the table 'default' holds the plain keys; FLUSHDB empties it");
+          "ERR the table '" + plainTable + "' holds the plain keys; FLUSHDB empties it");
     }
     return Reply.of(store.dropTable(table));
   }
 
-  static Reply tables(Session session, Request request) {
-    return Reply.array(session.service.store.tableNames().stream().map(Reply::of).toList());
+  Reply tables(Session session, Request request) {
+    return Reply.array(store.tableNames().stream().map(Reply::of).toList());
   }
 
-  static Reply describe(Session session, RawTable table, Request request) {
+  Reply describe(Session session, RawTable table, Request request) {
     return new Fields()
         .with("name", table.name())
         .with("key", table.keyType().name())

@@ -2,6 +2,8 @@ package io.tridex.server.internal.command;
 
 import io.tridex.Scan;
 import io.tridex.Snapshot;
+import io.tridex.Store;
+import io.tridex.Table;
 import io.tridex.server.internal.resp.Reply;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,27 +18,31 @@ final class SearchCommands {
   /** COUNT is a hint: a step of SCAN ends once it has looked at this much. */
   private static final int MOST_SCANNED_BYTES = 4 << 20;
 
-  private SearchCommands() {}
+  private final Store store;
+  private final Table<byte[], byte[]> plainKeys;
 
-  static Reply keys(Session session, Request request) {
+  SearchCommands(Store store, Table<byte[], byte[]> plainKeys) {
+    this.store = store;
+    this.plainKeys = plainKeys;
+  }
+
+  Reply keys(Session session, Request request) {
     Glob glob = new Glob(request.bytes(1));
     Function<Snapshot, Stream<Reply>> matches =
         snapshot ->
-            snapshot.table(session.service.plainKeys).inserted().stream()
+            snapshot.table(plainKeys).inserted().stream()
                 .map(Map.Entry::getKey)
                 .filter(glob::matches)
                 .map(Reply::of);
     return LargeArrays.streamed(
-        session,
+        store,
         request,
         snapshot ->
-            glob.matchesAll()
-                ? snapshot.table(session.service.plainKeys).size()
-                : matches.apply(snapshot).count(),
+            glob.matchesAll() ? snapshot.table(plainKeys).size() : matches.apply(snapshot).count(),
         matches);
   }
 
-  static Reply scan(Session session, Request request) {
+  Reply scan(Session session, Request request) {
     long cursor = cursor(request);
     long count = 10;
     Glob glob = Glob.ANY;

@@ -1,47 +1,86 @@
 package io.tridex.server.internal.command;
 
-import io.tridex.Snapshot;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import io.tridex.Table;
 import io.tridex.server.internal.resp.Reply;
+import java.util.Arrays;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** One client's state, and the way from its requests to their handlers. One thread at a time. */
+/** One client's state, and what follows from it for the next request. One thread at a time. */
 public final class Session {
   /** A read of more keys than this would hold an event loop up. */
   private static final int MOST_QUICK_WORDS = 1024;
 
-  final Service service;
-  final long id;
+  private static final byte[] ONLY_USER = "default".getBytes(US_ASCII);
 
-  /** Boxed once, so that a session that has only begun can end while the heap is full. */
-  final Long key;
+  final Multi multi;
 
-  final Identity identity;
-  final Multi multi = new Multi(this);
-  final Keyspace keyspace;
-  int version = 2;
-  boolean authenticated;
-  boolean quit;
+  private final Identity identity;
+  private final Password password;
+  private final KeyReads reads;
+  private final Sessions sessions;
+  private int protocolVersion = 2;
+  private boolean authenticated;
+  private boolean quit;
 
-  private boolean inTransaction;
-  private @Nullable Table<byte[], byte[]> frozenKeys;
+  Session(Identity identity, Password password, KeyReads reads, Multi multi, Sessions sessions) {
+    this.identity = identity;
+    this.password = password;
+    this.reads = reads;
+    this.multi = multi;
+    this.sessions = sessions;
+    this.authenticated = !password.isSet();
+  }
 
-  Session(Service service, long id, String address) {
-    this.service = service;
-    this.id = id;
-    this.key = id;
-    this.identity = new Identity(id, address);
-    this.keyspace = new Keyspace(service);
-    this.authenticated = !service.hasPassword();
+  public Identity identity() {
+    return identity;
+  }
+
+  public int protocolVersion() {
+    return protocolVersion;
+  }
+
+  public void setProtocolVersion(int version) {
+    protocolVersion = version;
+  }
+
+  public boolean serverHasPassword() {
+    return password.isSet();
   }
 
   public boolean isAuthenticated() {
     return authenticated;
   }
 
+  /** Lets the client in if the user and the password are right, and else changes nothing. */
+  public void authenticate(byte[] user, byte[] attempt) {
+    if (!password.accepts(attempt) || !Arrays.equals(user, ONLY_USER)) {
+      throw new CommandException("WRONGPASS invalid username-password pair or user is disabled.");
+    }
+    authenticated = true;
+  }
+
+  /** Does the same for a client that names no user. */
+  public void authenticate(byte[] attempt) {
+    authenticate(ONLY_USER, attempt);
+  }
+
+  /** Makes the present request the last that is served. */
+  public void quit() {
+    quit = true;
+  }
+
   public boolean hasQuit() {
     return quit;
+  }
+
+  /** Forgets the transaction, the name, the protocol version and the password that was given. */
+  public void reset() {
+    multi.end();
+    identity.setName("");
+    protocolVersion = 2;
+    authenticated = !password.isSet();
   }
 
   /** Returns the heap that queued commands and watched keys hold. */
@@ -51,101 +90,71 @@ public final class Session {
 
   /** Returns where a request must run if it comes next. */
   public Lane laneOf(Request request) {
-    Command command = request.command;
-    if (command == null || !authenticated || (multi.isOpen() && command.kind().isQueued())) {
+    Command command = request.command();
+    if (command == null || !authenticated || queues(command)) {
       return Lane.QUICK;
     }
-    Lane lane = command.kind().lane;
+    Lane lane = command.kind().lane();
     return lane == Lane.QUICK && request.size() > MOST_QUICK_WORDS ? Lane.SLOW : lane;
   }
 
   /** Returns whether the reply to a request that comes next can depend on uncommitted writes. */
   public boolean readsStore(Request request) {
-    Command command = request.command;
+    Command command = request.command();
     return command != null
         && (command.kind() == Command.Kind.COMMIT
             || (!multi.isOpen()
                 && (command.kind() == Command.Kind.READ || command.kind() == Command.Kind.WRITE)));
   }
 
-  /**
-   * Checks a request, and runs or queues it. A failure becomes the reply. If this throws all the
-   * same, the session is unfit for more.
-   *
-   * @param inTransaction whether this thread has a transaction open, as {@link Lane#WRITE} needs
-   */
-  public Reply execute(Request request, boolean inTransaction) {
-    this.inTransaction = inTransaction;
-    Command command = request.command;
-    if (command == null) {
-      return refuse(request, CommandTable.unknown(request));
-    } else if (!command.accepts(request.size())) {
-      return refuse(request, CommandException.wrongArity(command.name()));
-    } else if (!authenticated && command.kind().needsPassword()) {
-      return refuse(request, new CommandException("NOAUTH Authentication required."));
-    } else if (multi.isOpen() && command.kind().isQueued()) {
-      return multi.queue(command, request);
-    }
-    return run(command, request);
+  /** Returns whether a command that comes next must wait for EXEC. */
+  public boolean queues(Command command) {
+    return multi.isOpen() && command.kind().isQueued();
+  }
+
+  /** Keeps a request for EXEC, or refuses it. */
+  public Reply queue(Command command, Request request) {
+    return multi.queue(command, request);
   }
 
   /** Answers a request without running it, which dooms an open MULTI. */
   public Reply refuse(Request request, Throwable reason) {
-    if (request.command != null && request.command.kind() == Command.Kind.COMMIT) {
-      return multi.abort(reason);
+    Command command = request.command();
+    return command != null && command.kind() == Command.Kind.COMMIT
+        ? multi.abort(reason)
+        : multi.refuse(reason);
+  }
+
+  /**
+   * Runs a handler. Watched keys that the request names are compared first, on the same state.
+   *
+   * @param inTransaction whether this thread has a transaction open
+   */
+  public Reply run(Handler handler, Request request, boolean inTransaction) {
+    reads.inTransaction(inTransaction);
+    if (!multi.watch.namesWatchedKey(request)) {
+      return handler.run(this, request);
     }
-    multi.doom();
-    return CommandException.replyTo(reason);
+    return consistently(
+        () -> {
+          multi.watch.compare(request.from(1), keys());
+          return handler.run(this, request);
+        });
+  }
+
+  /** Returns the plain keys, to read. A write here would pass by those who watch the key. */
+  public Table<byte[], byte[]> keys() {
+    return reads.keys();
+  }
+
+  /** Runs several reads of {@link #keys} on one state. */
+  public Reply consistently(Supplier<Reply> work) {
+    return reads.consistently(work);
   }
 
   /** Ends the session. */
   public void close() {
-    service.sessions.remove(key);
+    sessions.remove(identity);
     multi.end();
-  }
-
-  Reply run(Command command, Request request) {
-    service.commands.increment();
-    try {
-      if (!multi.watch.namesWatchedKey(request)) {
-        return command.handler().run(this, request);
-      }
-      return consistently(
-          () -> {
-            multi.watch.compare(request.from(1), keys());
-            return command.handler().run(this, request);
-          });
-    } catch (RuntimeException e) {
-      return CommandException.replyTo(e);
-    } catch (Error e) {
-      if (command.kind() == Command.Kind.CONTROL) {
-        // The commands that follow a failed MULTI in a pipeline would run one by one.
-        throw e;
-      }
-      return CommandException.replyTo(e);
-    }
-  }
-
-  /** Returns the plain keys, to read. Writes go through {@link #keyspace}. */
-  Table<byte[], byte[]> keys() {
-    return frozenKeys == null ? service.plainKeys : frozenKeys;
-  }
-
-  /** Runs several reads of {@link #keys} on one state. */
-  Reply consistently(Supplier<Reply> reads) {
-    if (inTransaction || frozenKeys != null) {
-      return reads.get();
-    }
-    try (Snapshot snapshot = service.store.snapshot()) {
-      frozenKeys = snapshot.table(service.plainKeys);
-      return reads.get();
-    } finally {
-      frozenKeys = null;
-    }
-  }
-
-  /** Runs several writes, which are all undone if one throws. */
-  Reply atomically(Supplier<Reply> writes) {
-    return service.store.transaction(writes);
   }
 }

@@ -1,22 +1,18 @@
 package io.tridex.server.internal.command;
 
+import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The trailing options of SET, GETEX and TD.PUT. An option may repeat, but not contradict. */
-final class SetOptions {
-  static final Set<String> OF_SET =
-      Set.of("nx", "xx", "get", "keepttl", "ex", "px", "exat", "pxat");
-  static final Set<String> OF_GETEX = Set.of("persist", "ex", "px", "exat", "pxat");
-  static final Set<String> OF_PUT = Set.of("nx", "xx", "px");
-
+public final class SetOptions {
   private final Request request;
   private final Set<String> given = new HashSet<>();
   private @Nullable TimeForm form;
   private int timeIndex;
 
-  SetOptions(Request request, int from, Set<String> allowed) {
+  public SetOptions(Request request, int from, Set<String> allowed) {
     this.request = request;
     String expiryOption = null;
     int at = from;
@@ -37,21 +33,21 @@ final class SetOptions {
     }
   }
 
-  boolean has(String option) {
+  public boolean has(String option) {
     return given.contains(option);
   }
 
-  boolean isConditional() {
+  public boolean isConditional() {
     return has("nx") || has("xx");
   }
 
   /** Returns whether NX or XX stands against the write. */
-  boolean forbid(boolean present) {
+  public boolean forbid(boolean present) {
     return has(present ? "nx" : "xx");
   }
 
-  @Nullable Deadline deadline(Session session) {
-    return form == null ? null : form.deadline(session, request, timeIndex);
+  public @Nullable Deadline deadline(InstantSource clock) {
+    return form == null ? null : form.deadline(clock, request, timeIndex);
   }
 
   private static void require(boolean condition) {

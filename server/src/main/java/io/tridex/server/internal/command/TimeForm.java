@@ -1,17 +1,19 @@
 package io.tridex.server.internal.command;
 
+import java.time.Instant;
+import java.time.InstantSource;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The four ways to tell when a key expires, named after the options of SET. */
-enum TimeForm {
+public enum TimeForm {
   EX(1000, true),
   PX(1, true),
   EXAT(1000, false),
   PXAT(1, false);
 
-  final int unitMillis;
-  final boolean relative;
+  private final int unitMillis;
+  private final boolean relative;
   private final String keyword = name().toLowerCase(Locale.ROOT);
 
   TimeForm(int unitMillis, boolean relative) {
@@ -29,7 +31,7 @@ enum TimeForm {
   }
 
   /** Returns the epoch millisecond that an amount stands for. */
-  long toEpochMillis(long amount, long now, Request request) {
+  public long toEpochMillis(long amount, long now, Request request) {
     try {
       return Math.addExact(Math.multiplyExact(amount, unitMillis), relative ? now : 0);
     } catch (ArithmeticException e) {
@@ -37,13 +39,19 @@ enum TimeForm {
     }
   }
 
+  /** Returns the amount that stands for an instant, to the nearest unit and never below 0. */
+  public long amountOf(Instant at, InstantSource clock) {
+    long millis = Math.max(0, at.toEpochMilli() - (relative ? clock.millis() : 0));
+    return Long.divideUnsigned(millis + unitMillis / 2, unitMillis);
+  }
+
   /** Reads an argument that must be positive. */
-  Deadline deadline(Session session, Request request, int index) {
+  public Deadline deadline(InstantSource clock, Request request, int index) {
     long amount = request.integer(index);
     if (amount <= 0) {
       throw invalid(request);
     }
-    long at = toEpochMillis(amount, session.service.now(), request);
+    long at = toEpochMillis(amount, clock.millis(), request);
     return new Deadline(at, relative ? amount * unitMillis : 0);
   }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Who watches which plain key. Safe for any number of threads. */
-final class Watches {
+public final class Watches {
   private final Map<ByteBuffer, Set<Watch>> byKey = new HashMap<>();
 
   /** Lets writes skip the lock while nothing is watched. */
@@ -27,7 +27,8 @@ final class Watches {
     }
   }
 
-  void written(byte[] key) {
+  /** Breaks the watches on a key. */
+  public void written(byte[] key) {
     if (any) {
       synchronized (this) {
         byKey.getOrDefault(ByteBuffer.wrap(key), Set.of()).forEach(Watch::breakOff);
@@ -37,7 +38,7 @@ final class Watches {
 
   /** Breaks the watches on every key that a table holds, before it is emptied. */
   @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps one whole key.
-  void clearing(Table<byte[], byte[]> keys) {
+  public void clearing(Table<byte[], byte[]> keys) {
     Set<ByteBuffer> watched;
     synchronized (this) {
       watched = Set.copyOf(byKey.keySet());

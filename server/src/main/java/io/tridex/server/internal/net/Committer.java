@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import io.netty.util.concurrent.EventExecutor;
 import io.tridex.Durability;
 import io.tridex.Store;
+import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +34,7 @@ final class Committer {
   private static final int MOST_FORCED_REQUESTS = 384;
 
   private final Store store;
+  private final Dispatcher dispatcher;
   private final int mostRequests;
   private final Thread thread = new Thread(this::run, "tridex-committer");
 
@@ -55,8 +57,9 @@ final class Committer {
   private volatile boolean closed;
   private volatile boolean abandoned;
 
-  Committer(Store store) {
+  Committer(Store store, Dispatcher dispatcher) {
     this.store = store;
+    this.dispatcher = dispatcher;
     boolean forced = store.options().durability() == Durability.SYNC;
     this.mostRequests = forced ? MOST_FORCED_REQUESTS : MOST_UNFORCED_REQUESTS;
     // The event loops keep the JVM alive. This thread must not, once it has been abandoned.
@@ -140,7 +143,7 @@ final class Committer {
     long deadline = System.nanoTime() + SLICE_NANOS;
     int requests = 0;
     while (!abandoned) {
-      requests += take().run(Lane.WRITE, deadline);
+      requests += take().run(dispatcher, Lane.WRITE, deadline);
       if (waiting.isEmpty() || requests >= mostRequests || System.nanoTime() - deadline >= 0) {
         return;
       }

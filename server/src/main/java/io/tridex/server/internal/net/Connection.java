@@ -14,6 +14,7 @@ import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
 import io.tridex.server.internal.command.ClientLimits;
+import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.command.Session;
@@ -28,14 +29,13 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Reading stops while this much input waits to be parsed. */
   private static final int MOST_UNPARSED_BYTES = 128 << 10;
 
-  private static final long WORKER_SLICE_NANOS = MILLISECONDS.toNanos(5);
-
   /** How long input is still read and dropped after the last reply. */
   static final long LINGER_MILLIS = 500;
 
   final Channel channel;
   private final Loop loop;
   private final Session session;
+  private final Dispatcher dispatcher;
   private final Lanes lanes;
   private final MemoryBudget budget;
   private final MemoryBudget.Account account;
@@ -64,15 +64,21 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private @Nullable ByteBuf streamed;
 
   Connection(
-      Channel channel, Session session, Lanes lanes, MemoryBudget budget, ClientLimits limits) {
+      Channel channel,
+      Session session,
+      Dispatcher dispatcher,
+      Lanes lanes,
+      MemoryBudget budget,
+      ClientLimits limits) {
     this.channel = channel;
     this.loop = (Loop) channel.eventLoop();
     this.session = session;
+    this.dispatcher = dispatcher;
     this.lanes = lanes;
     this.budget = budget;
     this.limits = limits;
     this.account = budget.new Account(this::evict);
-    this.inbox = new Inbox(session, limits.bytesEach());
+    this.inbox = new Inbox(session, dispatcher, limits.bytesEach());
     this.outbox = new Outbox(channel, this::resumeSoon);
   }
 
@@ -205,7 +211,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     while (next != null
         && outbox.replies.weight() < ReplyEncoder.CHUNK_BYTES
         && session.laneOf(next) == Lane.QUICK) {
-      outbox.replies.add(session.execute(inbox.take(), false));
+      outbox.replies.add(dispatcher.execute(session, inbox.take(), false));
       next = inbox.peek();
     }
     Reply complaint = next == null ? inbox.takeComplaint() : null;
@@ -226,8 +232,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
       lanes.committer.submit(turn);
       away = turn;
     } else {
-      lanes.workers.submit(
-          () -> turn.run(Lane.SLOW, System.nanoTime() + WORKER_SLICE_NANOS), loop, turn::finish);
+      lanes.runOnWorker(turn, loop);
     }
     // Only now, since a loan that failed never comes back.
     lent = true;

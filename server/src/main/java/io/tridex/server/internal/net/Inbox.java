@@ -1,6 +1,7 @@
 package io.tridex.server.internal.net;
 
 import io.netty.buffer.ByteBuf;
+import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.command.Session;
 import io.tridex.server.internal.resp.ProtocolException;
@@ -19,6 +20,7 @@ final class Inbox {
 
   private final RequestParser parser;
   private final Session session;
+  private final Dispatcher dispatcher;
 
   /** Lent to another thread, with the session, for the length of a turn. */
   private final Queue<Request> parsed = new ArrayDeque<>();
@@ -27,8 +29,9 @@ final class Inbox {
   private @Nullable Reply complaint;
   private boolean sawHttp;
 
-  Inbox(Session session, long maxRequestBytes) {
+  Inbox(Session session, Dispatcher dispatcher, long maxRequestBytes) {
     this.session = session;
+    this.dispatcher = dispatcher;
     this.parser = new RequestParser(maxRequestBytes);
   }
 
@@ -112,7 +115,7 @@ final class Inbox {
       if (words == null) {
         return null;
       }
-      Request request = new Request(words);
+      Request request = dispatcher.request(words);
       if (request.isHttp()) {
         sawHttp = true;
         clear();

@@ -2,10 +2,12 @@ package io.tridex.server.internal.net;
 
 import static java.util.Comparator.comparingDouble;
 
-import io.tridex.server.internal.command.Service;
+import io.tridex.server.internal.command.ClientLimits;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,31 +15,47 @@ import org.jspecify.annotations.Nullable;
  * most for the longest, so one that sends or reads a large value promptly outlives those that
  * stall.
  */
-final class MemoryBudget {
+public final class MemoryBudget {
   /** What a client may leave unread when memory is short. */
   private static final int LEAST_ALLOWANCE = 64 << 10;
 
   /** Holdings are counted in these steps, which keeps small requests away from the lock. */
   private static final int GRAIN = 4 << 10;
 
-  private final Service service;
+  private final ClientLimits limits;
+  private final LongAdder evictions = new LongAdder();
+
+  /** Guarded by the budget. */
   private final Set<Account> holders = new HashSet<>();
 
-  MemoryBudget(Service service) {
-    this.service = service;
+  /** The sum of the accounts. Changed under the budget's lock, and read without it. */
+  private final AtomicLong heldBytes = new AtomicLong();
+
+  public MemoryBudget(ClientLimits limits) {
+    this.limits = limits;
+  }
+
+  /** Returns the heap and buffers that all clients hold together. */
+  public long heldBytes() {
+    return heldBytes.get();
+  }
+
+  /** Returns how many clients have been dropped since the start. */
+  public long evictions() {
+    return evictions.sum();
   }
 
   /**
    * Returns how much output a client may leave unread before the server stops reading from it. It
    * is generous while memory lasts, since many libraries send a whole pipeline before they read.
    */
-  long allowance() {
-    boolean plenty = service.clientBytes.get() < service.limits.bytesInAll() / 2;
-    return plenty ? service.limits.bytesEach() : LEAST_ALLOWANCE;
+  public long allowance() {
+    boolean plenty = heldBytes.get() < limits.bytesInAll() / 2;
+    return plenty ? limits.bytesEach() : LEAST_ALLOWANCE;
   }
 
   /** One client's share. */
-  final class Account {
+  public final class Account {
     private final Runnable evict;
 
     /** As last told. Used by the client's event loop alone. */
@@ -49,17 +67,17 @@ final class MemoryBudget {
     private boolean evicted;
 
     /** Takes what drops the client, which any event loop may call. */
-    Account(Runnable evict) {
+    public Account(Runnable evict) {
       this.evict = evict;
     }
 
     /** Tells how much the client holds now, which may evict it or others. */
-    void hold(long exact) {
+    public void hold(long exact) {
       long rounded = exact & -GRAIN;
       if (rounded != told) {
         told = rounded;
         for (Account victim = settle(this, rounded); victim != null; victim = nextVictim()) {
-          service.evictedClients.increment();
+          evictions.increment();
           victim.evict.run();
         }
       }
@@ -80,7 +98,7 @@ final class MemoryBudget {
   }
 
   private synchronized @Nullable Account nextVictim() {
-    if (service.clientBytes.get() <= service.limits.bytesInAll()) {
+    if (heldBytes.get() <= limits.bytesInAll()) {
       return null;
     }
     long now = System.nanoTime();
@@ -91,7 +109,7 @@ final class MemoryBudget {
   }
 
   private void record(Account account, long bytes) {
-    service.clientBytes.addAndGet(bytes - account.bytes);
+    heldBytes.addAndGet(bytes - account.bytes);
     account.bytes = bytes;
     if (bytes == 0) {
       holders.remove(account);

@@ -16,9 +16,12 @@ import io.netty.channel.socket.DuplexChannelConfig;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
+import io.tridex.Store;
 import io.tridex.internal.host.Warnings;
-import io.tridex.server.internal.command.Service;
+import io.tridex.server.internal.command.ClientLimits;
+import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Session;
+import io.tridex.server.internal.command.Sessions;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -36,7 +39,9 @@ public final class Network implements AutoCloseable {
   private static final long GRACE_NANOS = SECONDS.toNanos(5);
 
   private final Transport transport = Transport.best();
-  private final Service service;
+  private final Sessions sessions;
+  private final Dispatcher dispatcher;
+  private final ClientLimits limits;
   private final MemoryBudget budget;
   private final Lanes lanes;
   private final List<Loop> loops = new CopyOnWriteArrayList<>();
@@ -46,10 +51,17 @@ public final class Network implements AutoCloseable {
   private @Nullable Path socketFile;
 
   /** Takes no thread or descriptor yet, so that {@link #close} can undo a start that fails. */
-  public Network(Service service) {
-    this.service = service;
-    this.budget = new MemoryBudget(service);
-    this.lanes = new Lanes(service.store);
+  public Network(
+      Store store,
+      Sessions sessions,
+      Dispatcher dispatcher,
+      ClientLimits limits,
+      MemoryBudget budget) {
+    this.sessions = sessions;
+    this.dispatcher = dispatcher;
+    this.limits = limits;
+    this.budget = budget;
+    this.lanes = new Lanes(store, dispatcher);
   }
 
   /** Starts the threads. */
@@ -71,10 +83,7 @@ public final class Network implements AutoCloseable {
   /** Listens on TCP, and returns the address with the port that it got. */
   public InetSocketAddress listen(InetSocketAddress address, @Nullable SslContext tls)
       throws IOException {
-    InetSocketAddress bound =
-        (InetSocketAddress) bind(transport.tcp(), address, tls).localAddress();
-    service.listeningOn(bound.getPort());
-    return bound;
+    return (InetSocketAddress) bind(transport.tcp(), address, tls).localAddress();
   }
 
   /** Listens on a Unix socket. */
@@ -150,7 +159,7 @@ public final class Network implements AutoCloseable {
     if (!registered.isSuccess()) {
       throw new IllegalStateException("Cannot watch a client's socket", registered.cause());
     }
-    Session session = service.admit(address);
+    Session session = sessions.admit(address);
     if (session == null) {
       String refusal = tls == null ? "-ERR max number of clients reached\r\n" : "";
       channel
@@ -164,7 +173,7 @@ public final class Network implements AutoCloseable {
         handler.setCloseNotifyReadTimeoutMillis(Connection.LINGER_MILLIS);
         channel.pipeline().addLast(handler);
       }
-      Connection connection = new Connection(channel, session, lanes, budget, service.limits);
+      Connection connection = new Connection(channel, session, dispatcher, lanes, budget, limits);
       channel.pipeline().addLast(connection).read();
       loop.connections.add(connection);
     } catch (RuntimeException | Error e) {

@@ -2,6 +2,7 @@ package io.tridex.server.internal.net;
 
 import io.netty.util.concurrent.EventExecutor;
 import io.tridex.server.internal.command.CommandException;
+import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.command.Session;
@@ -54,7 +55,7 @@ final class Turn {
   }
 
   /** Runs the first request, and more while they fit the lane and the time. Returns how many. */
-  int run(Lane lane, long deadlineNanos) {
+  int run(Dispatcher dispatcher, Lane lane, long deadlineNanos) {
     long bytes = 0;
     outOfStep = true;
     unconfirmed = lane == Lane.WRITE;
@@ -62,7 +63,7 @@ final class Turn {
     while (request != null) {
       boolean writes = session.laneOf(request) == Lane.WRITE;
       provisional.set(replies.size(), session.readsStore(request));
-      Reply reply = session.execute(request, lane == Lane.WRITE);
+      Reply reply = dispatcher.execute(session, request, lane == Lane.WRITE);
       replies.add(reply);
       if (writes && CommandException.mayHideWrite(reply)) {
         outOfStep = false;
