@@ -1,4 +1,4 @@
-/** What each command does, in calls of the public API of the store. Knows no socket or thread. */
+/** What a command is and is given: its kind and lane, its request, common arguments and errors. */
 @NullMarked
 package io.tridex.server.internal.command;
 

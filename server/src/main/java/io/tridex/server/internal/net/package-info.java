@@ -1,5 +1,5 @@
 /**
- * Sockets, threads and the bounds on memory.
+ * Sockets and threads.
  *
  * <p>An event loop never waits for the store: it runs short reads itself, hands writes to the one
  * committer thread, and hands long reads to workers. The session of a connection belongs to one of
