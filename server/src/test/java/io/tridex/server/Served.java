@@ -1,7 +1,7 @@
 package io.tridex.server;
 
 import io.tridex.Store;
-import io.tridex.server.internal.command.ClientLimits;
+import io.tridex.server.internal.session.ClientLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

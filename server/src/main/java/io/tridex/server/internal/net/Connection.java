@@ -13,13 +13,14 @@ import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
-import io.tridex.server.internal.command.ClientLimits;
-import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
-import io.tridex.server.internal.command.Session;
+import io.tridex.server.internal.dispatch.Dispatcher;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.resp.ReplyEncoder;
+import io.tridex.server.internal.session.ClientLimits;
+import io.tridex.server.internal.session.MemoryBudget;
+import io.tridex.server.internal.session.Session;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 

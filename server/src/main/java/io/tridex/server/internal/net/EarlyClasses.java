@@ -12,12 +12,12 @@ final class EarlyClasses {
   static final List<String> NAMES =
       List.of(
           """
-          command.Backups command.Command$Kind command.CommandException
-          command.EditCommands command.ExpiryCommands command.Glob command.Lane command.LongDouble
-          command.Multi command.NumberField command.Range command.RecordCommands
-          command.ServerCommands command.Session command.SessionCommands command.StringCommands
-          command.TimeForm command.WireKeys net.Committer net.Connection net.Lanes net.Network
-          net.Outbox net.Threads net.Workers resp.Reply resp.ReplyEncoder resp.RequestParser"""
+          admin.ServerCommands admin.SessionCommands command.Command$Kind
+          command.CommandException command.Glob command.Lane command.TimeForm keys.EditCommands
+          keys.ExpiryCommands keys.LongDouble keys.StringCommands net.Committer net.Connection
+          net.Lanes net.Network net.Outbox net.Threads net.Workers resp.Reply resp.ReplyEncoder
+          resp.RequestParser session.Multi session.Session tables.Backups tables.NumberField
+          tables.Range tables.RecordCommands tables.WireKeys"""
               .split("\\s+", -1));
 
   private EarlyClasses() {}

@@ -1,12 +1,12 @@
 package io.tridex.server.internal.net;
 
 import io.netty.buffer.ByteBuf;
-import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Request;
-import io.tridex.server.internal.command.Session;
+import io.tridex.server.internal.dispatch.Dispatcher;
 import io.tridex.server.internal.resp.ProtocolException;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.resp.RequestParser;
+import io.tridex.server.internal.session.Session;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;

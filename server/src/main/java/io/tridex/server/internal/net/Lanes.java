@@ -3,8 +3,8 @@ package io.tridex.server.internal.net;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.tridex.Store;
-import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
+import io.tridex.server.internal.dispatch.Dispatcher;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -2,11 +2,11 @@ package io.tridex.server.internal.net;
 
 import io.netty.util.concurrent.EventExecutor;
 import io.tridex.server.internal.command.CommandException;
-import io.tridex.server.internal.command.Dispatcher;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
-import io.tridex.server.internal.command.Session;
+import io.tridex.server.internal.dispatch.Dispatcher;
 import io.tridex.server.internal.resp.Reply;
+import io.tridex.server.internal.session.Session;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -1,9 +1,0 @@
-package io.tridex.server.internal.command;
-
-import io.tridex.server.internal.resp.Reply;
-
-/** What a command does. One handler serves all clients, on any number of threads. */
-public interface Handler {
-  /** Carries a request out, or throws and changes nothing. */
-  Reply run(Session session, Request request);
-}
