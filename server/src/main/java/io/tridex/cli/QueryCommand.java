@@ -24,7 +24,7 @@ final class QueryCommand implements Callable<Integer> {
   private final Terminal terminal;
 
   @Mixin private TableArguments table = new TableArguments();
-  @Mixin private Selection selection = new Selection();
+  @Mixin private QueryOptions query = new QueryOptions();
 
   @Option(names = "--count", description = "Print only the number of records.")
   private boolean count;
@@ -40,10 +40,10 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    selection.check();
+    query.check();
     try (Store store = table.store.read()) {
       RawTable records = table.in(store);
-      View<Object, byte[]> view = selection.of(records);
+      View<Object, byte[]> view = query.of(records);
       if (count) {
         terminal.print(Long.toString(view.count()));
       } else if (format == Printer.Format.TABLE && view.count() == 0) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that pick and order the records of a query. */
-final class Selection {
+final class QueryOptions {
   private static final String INSERTED = "@inserted";
 
   @Option(
