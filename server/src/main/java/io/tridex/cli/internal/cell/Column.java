@@ -11,25 +11,25 @@ import org.jspecify.annotations.Nullable;
 public final class Column {
   private final String name;
   private final KeyType<Object> type;
-  private final @Nullable Reading reading;
+  private final @Nullable Notation notation;
   private final boolean quoted;
   private final CellOptions options;
   private @Nullable String remark;
   private boolean padded;
 
   /**
-   * @param reading null for text, which is kept as it is
+   * @param notation null for text, which is kept as it is
    * @param quoted whether what is read becomes a JSON string
    */
   Column(
       String name,
       KeyType<?> type,
-      @Nullable Reading reading,
+      @Nullable Notation notation,
       boolean quoted,
       CellOptions options) {
     this.name = name;
     this.type = KeyType.named(type.name());
-    this.reading = reading;
+    this.notation = notation;
     this.quoted = quoted;
     this.options = options;
   }
@@ -83,13 +83,13 @@ public final class Column {
     String text = CellOptions.strip(cell);
     if (options.isNull(text)) {
       return null;
-    } else if (reading == null) {
+    } else if (notation == null) {
       padded |= !options.trim && text.length() < cell.length();
       return options.trim ? text : cell;
     } else if (text.isEmpty()) {
       return null;
     }
-    String value = reading.read(text);
+    String value = notation.read(text);
     if (value == null) {
       throw new Failure(
           place(line, name)

@@ -4,15 +4,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a column shows for and against two readings, such as day first and month first. One cell
+ * What a column shows for and against two notations, such as day first and month first. One cell
  * that only one of them can read settles the whole column.
  */
 final class Rivals {
-  /** A column whose first this many cells fit neither reading is not tried any further. */
+  /** A column whose first this many cells fit neither notation is not tried any further. */
   private static final int HOPELESS = 100;
 
-  final Reading first;
-  final Reading second;
+  final Notation first;
+  final Notation second;
   private final Predicate<String> narrow;
   private long fits;
   private long misfits;
@@ -26,13 +26,13 @@ final class Rivals {
   @Nullable Cell differently;
 
   /** {@code narrow} tells whether a result fits a narrower type: a whole number, or a bare date. */
-  Rivals(Reading first, Reading second, Predicate<String> narrow) {
+  Rivals(Notation first, Notation second, Predicate<String> narrow) {
     this.first = first;
     this.second = second;
     this.narrow = narrow;
   }
 
-  /** Weighs a cell, and returns whether either reading fits it. */
+  /** Weighs a cell, and returns whether either notation fits it. */
   boolean add(long line, String text) {
     if (fits == 0 && misfits >= HOPELESS) {
       return false;
@@ -56,26 +56,26 @@ final class Rivals {
     return true;
   }
 
-  /** Returns whether at least half of the cells fit one reading or the other. */
+  /** Returns whether at least half of the cells fit one notation or the other. */
   boolean mostlyFits() {
     return fits > 0 && fits >= misfits;
   }
 
-  /** Returns the reading that the cells settle, or null if they leave it open or contradict. */
-  @Nullable Reading settled() {
+  /** Returns the notation that the cells settle, or null if they leave it open or contradict. */
+  @Nullable Notation settled() {
     if (onlyFirst == null && onlySecond == null) {
       return differently == null ? first : null;
     }
     return onlySecond == null ? first : onlyFirst == null ? second : null;
   }
 
-  /** Returns a cell that a reading cannot read, or null if it reads them all. */
-  @Nullable Cell against(Reading reading) {
-    return neither != null ? neither : reading.equals(first) ? onlySecond : onlyFirst;
+  /** Returns a cell that a notation cannot read, or null if it reads them all. */
+  @Nullable Cell against(Notation notation) {
+    return neither != null ? neither : notation.equals(first) ? onlySecond : onlyFirst;
   }
 
-  boolean isNarrow(Reading reading) {
-    return reading.equals(first) ? firstIsNarrow : secondIsNarrow;
+  boolean isNarrow(Notation notation) {
+    return notation.equals(first) ? firstIsNarrow : secondIsNarrow;
   }
 
   private static Cell earliest(@Nullable Cell known, long line, String text) {

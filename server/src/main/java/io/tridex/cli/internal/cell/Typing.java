@@ -9,7 +9,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles how one column is read. The whole column gets one type and one reading, and where the
+ * Settles how one column is read. The whole column gets one type and one notation, and where the
  * cells allow two that differ, nothing is guessed.
  */
 public final class Typing {
@@ -32,15 +32,15 @@ public final class Typing {
   public Column as(KeyType<Object> type) {
     return switch (KeyText.baseName(type)) {
       case "string", "string_ignore_case" -> column(type, null, true);
-      case "int", "long" -> column(type, respelled(type, numberReading()), false);
-      case "double", "decimal" -> column(type, checked(type, numberReading()), false);
+      case "int", "long" -> column(type, respelled(type, numberNotation()), false);
+      case "double", "decimal" -> column(type, checked(type, numberNotation()), false);
       case "boolean" -> column(type, respelled(type, text -> text), false);
       case "date" -> {
         if (cells.shortYear != null) {
           throw new Failure(
               Column.place(cells.shortYear.line(), name) + noCentury(cells.shortYear));
         }
-        yield column(type, checked(type, dateReading()), true);
+        yield column(type, checked(type, dateNotation()), true);
       }
       default -> column(type, checked(type, text -> text), true);
     };
@@ -66,28 +66,29 @@ public final class Typing {
   }
 
   private Column inferredNumbers() {
-    String obstacle = obstacle(cells.numbers, askedNumberReading(), "a number");
+    String obstacle = obstacle(cells.numbers, askedNumberNotation(), "a number");
     if (obstacle != null) {
       return text().remarking(obstacle);
     }
-    Reading reading = numberReading();
-    return column(cells.numbers.isNarrow(reading) ? KeyType.LONG : KeyType.DECIMAL, reading, false);
+    Notation notation = numberNotation();
+    return column(
+        cells.numbers.isNarrow(notation) ? KeyType.LONG : KeyType.DECIMAL, notation, false);
   }
 
   private Column inferredDates() {
-    String obstacle = obstacle(cells.dates, askedDateReading(), "a date");
+    String obstacle = obstacle(cells.dates, askedDateNotation(), "a date");
     if (obstacle != null) {
       return text().remarking(obstacle);
     } else if (cells.shortYear != null) {
       return text().remarking(noCentury(cells.shortYear));
     }
-    Reading reading = dateReading();
+    Notation notation = dateNotation();
     // A time without a zone is no instant. As text in its standard spelling, it sorts by time.
-    return column(cells.dates.isNarrow(reading) ? KeyType.DATE : KeyType.STRING, reading, true);
+    return column(cells.dates.isNarrow(notation) ? KeyType.DATE : KeyType.STRING, notation, true);
   }
 
   /** Returns why not all cells can be read in one way, or null if they can. */
-  private static @Nullable String obstacle(Rivals rivals, @Nullable Reading asked, String noun) {
+  private static @Nullable String obstacle(Rivals rivals, @Nullable Notation asked, String noun) {
     if (rivals.neither != null) {
       return "%s is not %s. If it means no value, add --null %s"
           .formatted(rivals.neither, noun, rivals.neither.quoted());
@@ -98,11 +99,11 @@ public final class Typing {
     return rivals.onlyFirst != null && rivals.onlySecond != null ? contradiction(rivals) : null;
   }
 
-  private Reading numberReading() {
+  private Notation numberNotation() {
     Rivals numbers = cells.numbers;
     // Taking 1.234 as it stands changes nothing, so it needs a reason to be doubted.
     boolean plainAsWritten = !commaIsLikely && !cells.commas && numbers.onlySecond == null;
-    Reading asked = askedNumberReading();
+    Notation asked = askedNumberNotation();
     return choose(
         numbers,
         asked == null && plainAsWritten ? numbers.first : asked,
@@ -110,26 +111,26 @@ public final class Typing {
         "--decimal comma");
   }
 
-  private Reading dateReading() {
-    return choose(cells.dates, askedDateReading(), "--date-order dmy", "--date-order mdy");
+  private Notation dateNotation() {
+    return choose(cells.dates, askedDateNotation(), "--date-order dmy", "--date-order mdy");
   }
 
-  private @Nullable Reading askedNumberReading() {
+  private @Nullable Notation askedNumberNotation() {
     return options.decimal == null
         ? null
         : options.decimal == CellOptions.Decimal.POINT ? cells.numbers.first : cells.numbers.second;
   }
 
-  private @Nullable Reading askedDateReading() {
+  private @Nullable Notation askedDateNotation() {
     return options.dateOrder == null
         ? null
         : options.dateOrder == CellOptions.DateOrder.DMY ? cells.dates.first : cells.dates.second;
   }
 
-  private Reading choose(Rivals rivals, @Nullable Reading asked, String first, String second) {
-    Reading reading = asked != null ? asked : rivals.settled();
-    if (reading != null) {
-      return reading;
+  private Notation choose(Rivals rivals, @Nullable Notation asked, String first, String second) {
+    Notation notation = asked != null ? asked : rivals.settled();
+    if (notation != null) {
+      return notation;
     } else if (rivals.onlySecond != null) {
       throw new Failure(Column.place(rivals.onlySecond.line(), name) + contradiction(rivals));
     }
@@ -154,17 +155,17 @@ public final class Typing {
     return date + " has no century. Add --years-from 1950, say, for years from 1950 to 2049";
   }
 
-  /** Narrows a reading to what a type takes. */
-  private static Reading checked(KeyType<Object> type, Reading reading) {
+  /** Narrows a notation to what a type takes. */
+  private static Notation checked(KeyType<Object> type, Notation notation) {
     return text -> {
-      String value = reading.read(text);
+      String value = notation.read(text);
       return standard(type, value) == null ? null : value;
     };
   }
 
   /** As {@link #checked}, but in the type's own spelling: 12.0 becomes 12. */
-  private static Reading respelled(KeyType<Object> type, Reading reading) {
-    return text -> standard(type, reading.read(text));
+  private static Notation respelled(KeyType<Object> type, Notation notation) {
+    return text -> standard(type, notation.read(text));
   }
 
   private static @Nullable String standard(KeyType<Object> type, @Nullable String text) {
@@ -179,7 +180,7 @@ public final class Typing {
     return column(KeyType.STRING, null, true);
   }
 
-  private Column column(KeyType<?> type, @Nullable Reading reading, boolean quoted) {
-    return new Column(name, type, reading, quoted, options);
+  private Column column(KeyType<?> type, @Nullable Notation notation, boolean quoted) {
+    return new Column(name, type, notation, quoted, options);
   }
 }
