@@ -9,7 +9,7 @@ import io.tridex.cli.internal.input.CsvFile;
 import io.tridex.cli.internal.input.CsvOptions;
 import io.tridex.cli.internal.input.CsvRow;
 import io.tridex.cli.internal.input.Format;
-import io.tridex.cli.internal.input.Source;
+import io.tridex.cli.internal.input.RereadableInput;
 import io.tridex.cli.internal.input.Text;
 import io.tridex.cli.internal.text.Failure;
 import java.io.ByteArrayInputStream;
@@ -116,7 +116,8 @@ public final class CsvFuzzer {
 
   private static Table read(byte[] bytes, CsvOptions options) throws IOException {
     CsvFile[] file = {null};
-    try (Source source = Source.open(Path.of("-"), new ByteArrayInputStream(bytes))) {
+    try (RereadableInput source =
+        RereadableInput.open(Path.of("-"), new ByteArrayInputStream(bytes))) {
       return Text.read(
           source,
           null,

@@ -33,12 +33,12 @@ public final class Text {
     R over(Text text) throws IOException;
   }
 
-  private final Source source;
+  private final RereadableInput source;
   private final Charset charset;
   private final int start;
   private final boolean assumed;
 
-  private Text(Source source, Charset charset, int start, boolean assumed) {
+  private Text(RereadableInput source, Charset charset, int start, boolean assumed) {
     this.source = source;
     this.charset = charset;
     this.start = start;
@@ -50,7 +50,7 @@ public final class Text {
    * the text turns out to be in a code page that leaves no doubt.
    */
   public static <R> R read(
-      Source source, @Nullable Charset asked, Consumer<String> notes, Pass<R> pass)
+      RereadableInput source, @Nullable Charset asked, Consumer<String> notes, Pass<R> pass)
       throws IOException {
     Text text = detect(source, asked);
     try {
@@ -64,7 +64,7 @@ public final class Text {
     }
   }
 
-  private static Text detect(Source source, @Nullable Charset asked) throws IOException {
+  private static Text detect(RereadableInput source, @Nullable Charset asked) throws IOException {
     String head = new String(source.from(0).readNBytes(4), ISO_8859_1);
     for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
       if (head.startsWith(kind.getKey())) {

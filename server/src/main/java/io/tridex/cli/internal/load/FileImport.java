@@ -4,7 +4,7 @@ import io.tridex.Store;
 import io.tridex.cli.internal.input.CsvFile;
 import io.tridex.cli.internal.input.Format;
 import io.tridex.cli.internal.input.JsonFile;
-import io.tridex.cli.internal.input.Source;
+import io.tridex.cli.internal.input.RereadableInput;
 import io.tridex.cli.internal.input.Text;
 import io.tridex.cli.internal.text.Terminal;
 import java.io.IOException;
@@ -28,7 +28,7 @@ public final class FileImport {
   /** Stores every row of a file, or none. The file "-" is standard input. */
   public void run(Path file, Path directory, String table) throws IOException {
     options.check();
-    try (Source source = Source.open(file, terminal.in())) {
+    try (RereadableInput source = RereadableInput.open(file, terminal.in())) {
       Survey survey;
       try (Progress unused = follow(source, "Checking ")) {
         survey = Text.read(source, options.encoding(), notes::add, this::survey);
@@ -62,7 +62,7 @@ public final class FileImport {
     summary = loader.summary();
   }
 
-  private Progress follow(Source source, String task) throws IOException {
+  private Progress follow(RereadableInput source, String task) throws IOException {
     Progress progress = new Progress(terminal, task, source.size(), " MB", 1_000_000);
     source.onRead(progress::moveTo);
     return progress;

@@ -20,34 +20,34 @@ import org.jspecify.annotations.Nullable;
  * Bytes that can be read more than once. A pipe is copied to a temporary file only as far as it has
  * been read, so a fault near its start is reported without waiting for its end.
  */
-public final class Source implements Closeable {
+public final class RereadableInput implements Closeable {
   private final String name;
   private final FileChannel file;
   private final @Nullable InputStream pipe;
   private boolean pipeEnded;
   private LongConsumer onRead = position -> {};
 
-  private Source(String name, FileChannel file, @Nullable InputStream pipe) {
+  private RereadableInput(String name, FileChannel file, @Nullable InputStream pipe) {
     this.name = name;
     this.file = file;
     this.pipe = pipe;
   }
 
   /** Opens a file, or standard input if the name is "-". */
-  public static Source open(Path path, InputStream standardInput) throws IOException {
+  public static RereadableInput open(Path path, InputStream standardInput) throws IOException {
     if (path.toString().equals("-")) {
       return piped("standard input", standardInput);
     } else if (Files.isDirectory(path)) {
       throw new Failure(path + " is a directory, not a file");
     } else if (Files.isRegularFile(path)) {
-      return new Source(path.toString(), FileChannel.open(path, READ), null);
+      return new RereadableInput(path.toString(), FileChannel.open(path, READ), null);
     }
     return piped(path.toString(), Files.newInputStream(path));
   }
 
-  private static Source piped(String name, InputStream pipe) throws IOException {
+  private static RereadableInput piped(String name, InputStream pipe) throws IOException {
     Path copy = Files.createTempFile("tridex-import", null);
-    return new Source(name, FileChannel.open(copy, READ, WRITE, DELETE_ON_CLOSE), pipe);
+    return new RereadableInput(name, FileChannel.open(copy, READ, WRITE, DELETE_ON_CLOSE), pipe);
   }
 
   /** Returns the number of bytes, or -1 while that is not known. */
