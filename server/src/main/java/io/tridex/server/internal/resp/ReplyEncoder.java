@@ -112,8 +112,8 @@ public final class ReplyEncoder {
           ? header('%', elements.size() / 2, chunk, at)
           : header('*', elements.size(), chunk, at);
     } else if (reply instanceof Reply.Streamed streamed) {
-      Source source = new Source(streamed);
-      open.push(new Open(source, source::close));
+      LazyElements lazy = new LazyElements(streamed);
+      open.push(new Open(lazy, lazy::close));
       return header('*', streamed.count(), chunk, at);
     }
     Reply.Switch change = (Reply.Switch) reply;
@@ -157,13 +157,13 @@ public final class ReplyEncoder {
   }
 
   /** Opens a stream at its first use, which is on a thread that may wait for it. */
-  private static final class Source implements Iterator<Reply> {
+  private static final class LazyElements implements Iterator<Reply> {
     private final Reply.Streamed reply;
     private Stream<Reply> stream = Stream.empty();
     private @Nullable Iterator<Reply> elements;
     private long taken;
 
-    Source(Reply.Streamed reply) {
+    LazyElements(Reply.Streamed reply) {
       this.reply = reply;
     }
 
