@@ -1,7 +1,7 @@
 package io.tridex;
 
 import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.Walk;
+import io.tridex.internal.engine.WindowIterator;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ final class IndexView<I, K, V> extends RangeView<K, V> implements SortedView<I, 
   @Override
   public Stream<Map.Entry<I, Long>> counts() {
     return stream(
-        Walk.counts(access.source, selection),
+        WindowIterator.counts(access.source, selection),
         count -> Map.entry(type.decode(count.getKey()), count.getValue()));
   }
 }

@@ -3,7 +3,7 @@ package io.tridex;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.Walk;
+import io.tridex.internal.engine.WindowIterator;
 import java.util.AbstractCollection;
 import java.util.Iterator;
 import java.util.Spliterator;
@@ -61,7 +61,7 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
     return map.access.writeAtomically(
         writer -> {
           boolean removed = false;
-          try (Walk<Row> rows = map.records.rows(detail())) {
+          try (WindowIterator<Row> rows = map.records.rows(detail())) {
             while (rows.hasNext()) {
               Row row = rows.next();
               removed |= filter.test(row) && removeKeyOf(row);
@@ -78,7 +78,7 @@ abstract class MapElements<K, V, E> extends AbstractCollection<E> {
 
   @Override
   public final Iterator<E> iterator() {
-    Walk<Row> rows = map.records.rows(detail());
+    WindowIterator<Row> rows = map.records.rows(detail());
     return new Iterator<>() {
       private @Nullable Row last;
 

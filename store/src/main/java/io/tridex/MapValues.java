@@ -3,7 +3,7 @@ package io.tridex;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.Walk;
+import io.tridex.internal.engine.WindowIterator;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +21,7 @@ final class MapValues<K, V> extends MapElements<K, V, V> {
   @Override
   @Nullable Row find(@Nullable Object value) {
     requireNonNull(value, "value");
-    try (Walk<Row> rows = map.records.rows()) {
+    try (WindowIterator<Row> rows = map.records.rows()) {
       while (rows.hasNext()) {
         Row row = rows.next();
         if (ValueEquality.same(map.format.codec, element(row), value)) {

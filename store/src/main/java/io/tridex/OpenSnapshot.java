@@ -2,10 +2,10 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.Engine;
-import io.tridex.internal.engine.Frozen;
-import io.tridex.internal.engine.Reading;
-import io.tridex.internal.engine.Source;
+import io.tridex.internal.engine.ByteStore;
+import io.tridex.internal.engine.PinnedState;
+import io.tridex.internal.engine.QueryScope;
+import io.tridex.internal.engine.RowSource;
 import io.tridex.internal.host.StackRoom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A frozen state, held until it is closed. Iterators that have begun hold it too, until they end.
  */
-final class OpenSnapshot implements Snapshot, Source {
-  private final Engine engine;
-  private final Frozen frozen;
+final class OpenSnapshot implements Snapshot, RowSource {
+  private final ByteStore engine;
+  private final PinnedState frozen;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  OpenSnapshot(Engine engine) {
+  OpenSnapshot(ByteStore engine) {
     this.engine = engine;
-    this.frozen = engine.read(Reading::freeze);
+    this.frozen = engine.read(QueryScope::freeze);
   }
 
   @Override
@@ -39,7 +39,7 @@ final class OpenSnapshot implements Snapshot, Source {
   }
 
   @Override
-  public <R extends @Nullable Object> R read(Function<Reading, R> query) {
+  public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     if (closed.get()) {
       throw new IllegalStateException("The snapshot is closed");
     }

@@ -1,11 +1,11 @@
 package io.tridex;
 
 import io.tridex.error.LimitException;
-import io.tridex.internal.engine.Reading;
+import io.tridex.internal.engine.QueryScope;
 import io.tridex.internal.engine.Row;
 import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.Walk;
 import io.tridex.internal.engine.Window;
+import io.tridex.internal.engine.WindowIterator;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A selection of the engine, seen through a table's key type and codec. */
 class RangeView<K, V> implements View<K, V> {
-  private record Cut<N>(Walk<Row> rows, N next) {}
+  private record Cut<N>(WindowIterator<Row> rows, N next) {}
 
   final TableAccess<K, V> access;
   final Selection selection;
@@ -66,11 +66,11 @@ class RangeView<K, V> implements View<K, V> {
     return access.format.entryOrNull(row(rank, Row.Detail.ALL));
   }
 
-  final Walk<Row> rows(Row.Detail detail) {
-    return Walk.rows(access.source, selection, detail);
+  final WindowIterator<Row> rows(Row.Detail detail) {
+    return WindowIterator.rows(access.source, selection, detail);
   }
 
-  final Walk<Row> rows() {
+  final WindowIterator<Row> rows() {
     return rows(Row.Detail.ALL);
   }
 
@@ -84,7 +84,7 @@ class RangeView<K, V> implements View<K, V> {
     return access.source.read(reading -> rankOf(keyBytes, reading));
   }
 
-  private long rankOf(byte[] key, Reading reading) {
+  private long rankOf(byte[] key, QueryScope reading) {
     Window window = selection.in(reading);
     Row row = reading.find(access.table, key, Row.Detail.INDEX_KEYS);
     return row == null ? -1 : window.rankOf(row);
@@ -107,12 +107,13 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Stream<Map.Entry<K, V>> stream(@Nullable String cursor) {
-    Walk<Row> rows =
-        access.source.read(reading -> Walk.rows(reading, after(cursor, reading), Row.Detail.ALL));
+    WindowIterator<Row> rows =
+        access.source.read(
+            reading -> WindowIterator.rows(reading, after(cursor, reading), Row.Detail.ALL));
     return stream(rows, access.format::entry);
   }
 
-  private Window after(@Nullable String cursor, Reading reading) {
+  private Window after(@Nullable String cursor, QueryScope reading) {
     Window window = selection.in(reading);
     if (cursor != null) {
       window.resumeAfter(cursor);
@@ -145,7 +146,7 @@ class RangeView<K, V> implements View<K, V> {
     // Only the cache needs to know where a value came from.
     return codec.cacheable()
         ? list(rows(), access.format::value)
-        : list(Walk.values(access.source, selection), codec::decode);
+        : list(WindowIterator.values(access.source, selection), codec::decode);
   }
 
   @Override
@@ -174,7 +175,7 @@ class RangeView<K, V> implements View<K, V> {
     return access.writeAtomically(
         writer -> {
           long removed = 0;
-          try (Walk<Row> rows = rows(Row.Detail.KEY)) {
+          try (WindowIterator<Row> rows = rows(Row.Detail.KEY)) {
             while (rows.hasNext()) {
               // A record comes again under each of its keys in a multi-valued index.
               removed += writer.remove(rows.next().key()) ? 1 : 0;
@@ -192,7 +193,7 @@ class RangeView<K, V> implements View<K, V> {
             reading -> {
               Window window = after(cursor, reading);
               Optional<String> next = Optional.ofNullable(window.cutPage(size));
-              return new Cut<>(Walk.rows(reading, window, Row.Detail.ALL), next);
+              return new Cut<>(WindowIterator.rows(reading, window, Row.Detail.ALL), next);
             });
     return new Page<>(list(cut.rows, access.format::entry), cut.next.orElse(null));
   }
@@ -208,7 +209,7 @@ class RangeView<K, V> implements View<K, V> {
             reading -> {
               Window window = selection.in(reading);
               long next = window.cutScan(cursor, size);
-              return new Cut<>(Walk.rows(reading, window, Row.Detail.KEY), next);
+              return new Cut<>(WindowIterator.rows(reading, window, Row.Detail.KEY), next);
             });
     return new Scan<>(list(cut.rows, access.format::key), cut.next);
   }
@@ -219,7 +220,7 @@ class RangeView<K, V> implements View<K, V> {
     }
   }
 
-  private static <S, T> List<T> list(Walk<S> rows, Function<S, T> decoder) {
+  private static <S, T> List<T> list(WindowIterator<S> rows, Function<S, T> decoder) {
     try (rows) {
       if (rows.count() > Integer.MAX_VALUE - 8) {
         throw new LimitException(
@@ -236,14 +237,14 @@ class RangeView<K, V> implements View<K, V> {
   }
 
   /** Closing the stream is not needed, but releases its snapshot sooner. */
-  static <S, T> Stream<T> stream(Walk<S> walk, Function<S, T> decoder) {
+  static <S, T> Stream<T> stream(WindowIterator<S> walk, Function<S, T> decoder) {
     int traits = Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.IMMUTABLE;
     return StreamSupport.stream(
             Spliterators.spliteratorUnknownSize(decoded(walk, decoder), traits), false)
         .onClose(walk::close);
   }
 
-  private static <S, T> Iterator<T> decoded(Walk<S> walk, Function<S, T> decoder) {
+  private static <S, T> Iterator<T> decoded(WindowIterator<S> walk, Function<S, T> decoder) {
     return new Iterator<>() {
       @Override
       public boolean hasNext() {

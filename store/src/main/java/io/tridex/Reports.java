@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.Findings;
 import java.util.List;
 
@@ -12,7 +12,7 @@ final class Reports {
     return new Outcome(findings.records(), findings.problems());
   }
 
-  static Stats of(Engine.Figures figures, ValueCache values) {
+  static Stats of(ByteStore.Figures figures, ValueCache values) {
     return new Figures(
         figures.records(),
         figures.commit(),

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.error.LimitException;
 import io.tridex.error.SchemaException;
 import io.tridex.error.TridexException;
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.IndexDef;
 import io.tridex.internal.engine.KeyTaken;
 import io.tridex.internal.engine.Limits;
@@ -14,8 +14,8 @@ import io.tridex.internal.engine.Selection;
 import io.tridex.internal.engine.TableDef;
 import io.tridex.internal.engine.TableWriter;
 import io.tridex.internal.engine.Transaction;
-import io.tridex.internal.engine.Walk;
 import io.tridex.internal.engine.Window;
+import io.tridex.internal.engine.WindowIterator;
 import io.tridex.internal.json.UnreadableJson;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class Schema {
   /** How many records are sampled to catch a function that changed without a new version. */
   private static final int SAMPLE = 128;
 
-  private final Engine engine;
+  private final ByteStore engine;
   private final ValueCache values;
   private final boolean readOnly;
   private final Declarations declarations;
@@ -38,7 +38,7 @@ final class Schema {
   /** Whether a transaction that might still have been undone has dropped something. */
   private volatile boolean releaseIsDue;
 
-  Schema(Engine engine, ValueCache values, boolean readOnly) {
+  Schema(ByteStore engine, ValueCache values, boolean readOnly) {
     this.engine = engine;
     this.values = values;
     this.readOnly = readOnly;
@@ -75,8 +75,8 @@ final class Schema {
       String name, KeyType<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     TableDef wanted =
         new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
-    List<Declared> declared =
-        indexes.stream().map(index -> Declared.of(index, keyType, codec)).toList();
+    List<DeclaredIndex> declared =
+        indexes.stream().map(index -> DeclaredIndex.of(index, keyType, codec)).toList();
     if (declared.stream().map(index -> index.def().name()).distinct().count() < declared.size()) {
       throw new IllegalArgumentException(
           "Two indexes of table '" + name + "' have the same name: " + indexes);
@@ -119,8 +119,8 @@ final class Schema {
 
   /** Adds an index that needs no code, unless the table has it. */
   void add(TableDef table, Index<byte[], ?> index) {
-    Declared declared = Declared.of(index, KeyType.named(table.keyType()), Codec.BYTES);
-    if (Declared.needsCode(declared.def())) {
+    DeclaredIndex declared = DeclaredIndex.of(index, KeyType.named(table.keyType()), Codec.BYTES);
+    if (DeclaredIndex.needsCode(declared.def())) {
       throw new IllegalArgumentException(
           "Index '" + index + "' is defined by a function; declare it in Store.table");
     }
@@ -190,7 +190,9 @@ final class Schema {
     List<KeySource> sources = new ArrayList<>();
     for (IndexDef index : table.indexes()) {
       KeySource source =
-          Declared.needsCode(index) ? declarations.function(index) : Declared.storedSource(index);
+          DeclaredIndex.needsCode(index)
+              ? declarations.function(index)
+              : DeclaredIndex.storedSource(index);
       if (source == null) {
         throw new SchemaException(
             ("Index '%s' of table '%s' is computed by Java code that this process has not declared;"
@@ -207,7 +209,7 @@ final class Schema {
     return declarations.codec(table);
   }
 
-  private void check(TableDef stored, TableDef wanted, List<Declared> declared) {
+  private void check(TableDef stored, TableDef wanted, List<DeclaredIndex> declared) {
     String name = stored.name();
     if (!stored.keyType().equals(wanted.keyType()) || !stored.codec().equals(wanted.codec())) {
       throw new SchemaException(
@@ -216,12 +218,12 @@ final class Schema {
               .formatted(name, stored.keyType(), stored.codec(), wanted.keyType(), wanted.codec()));
     }
     for (IndexDef index : stored.indexes()) {
-      Declared match =
+      DeclaredIndex match =
           declared.stream()
               .filter(other -> other.def().name().equals(index.name()))
               .findFirst()
               .orElse(null);
-      if (!Declared.needsCode(index)) {
+      if (!DeclaredIndex.needsCode(index)) {
         continue;
       } else if (match == null) {
         throw new SchemaException(
@@ -230,7 +232,7 @@ final class Schema {
                 .formatted(name, index.name()));
       }
       boolean claimsToBeTheSame =
-          Declared.needsCode(match.def()) && match.def().version() == index.version();
+          DeclaredIndex.needsCode(match.def()) && match.def().version() == index.version();
       if (claimsToBeTheSame
           && !(match.def().keyType().equals(index.keyType())
               && agrees(stored, index, match.source()))) {
@@ -268,9 +270,9 @@ final class Schema {
   }
 
   /** Returns a definition in which each declared index that the table lacks has a new id. */
-  private static TableDef withAll(TableDef table, List<Declared> declared, IntSupplier ids) {
+  private static TableDef withAll(TableDef table, List<DeclaredIndex> declared, IntSupplier ids) {
     List<IndexDef> indexes = new ArrayList<>(table.indexes());
-    for (Declared index : declared) {
+    for (DeclaredIndex index : declared) {
       if (!index.isIn(table)) {
         indexes.removeIf(old -> old.name().equals(index.def().name()));
         indexes.add(index.def().withId(ids.getAsInt()));
@@ -287,7 +289,7 @@ final class Schema {
   /**
    * A record carries its index keys, so building an index is logging every record again with them.
    */
-  private TableDef evolve(Transaction transaction, TableDef before, List<Declared> declared) {
+  private TableDef evolve(Transaction transaction, TableDef before, List<DeclaredIndex> declared) {
     TableDef table = withAll(before, declared, transaction::newDefinitionId);
     transaction.define(table);
     Map<Integer, KeySource> fresh = new HashMap<>();
@@ -295,8 +297,9 @@ final class Schema {
         .filter(index -> !index.isIn(before))
         .forEach(index -> fresh.put(idOf(table, index), index.source()));
     TableWriter writer = transaction.table(table);
-    try (Walk<Row> rows =
-        Walk.rows(engine, Selection.inserted(table).limit(fresh.isEmpty() ? 0 : Long.MAX_VALUE))) {
+    try (WindowIterator<Row> rows =
+        WindowIterator.rows(
+            engine, Selection.inserted(table).limit(fresh.isEmpty() ? 0 : Long.MAX_VALUE))) {
       rows.forEachRemaining(
           row -> writer.rewrite(row, Indexer.rekeyed(table, row, row.content(), fresh)));
     } catch (KeyTaken taken) {
@@ -307,11 +310,11 @@ final class Schema {
     return table;
   }
 
-  private void register(TableDef table, List<Declared> declared) {
+  private void register(TableDef table, List<DeclaredIndex> declared) {
     declared.forEach(index -> declarations.declare(idOf(table, index), index.source()));
   }
 
-  private static int idOf(TableDef table, Declared index) {
+  private static int idOf(TableDef table, DeclaredIndex index) {
     return requireNonNull(table.index(index.def().name())).id();
   }
 }

@@ -9,7 +9,7 @@ import io.tridex.error.UniqueViolationException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.disk.MemoryDisk;
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.Salvage;
 import io.tridex.internal.engine.Settings;
 import io.tridex.internal.engine.TableDef;
@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A set of named tables in one directory, with transactions and snapshots across them. */
 public final class Store implements AutoCloseable {
-  private final Engine engine;
+  private final ByteStore engine;
   private final Options options;
   private final ValueCache values;
   private final Schema schema;
 
-  private Store(Engine engine, Options options) {
+  private Store(ByteStore engine, Options options) {
     this.engine = engine;
     this.options = options;
     this.values = new ValueCache(engine, options.cacheBytes());
@@ -259,7 +259,7 @@ public final class Store implements AutoCloseable {
   // Tests come in through these three, with a failing disk and small pages.
 
   static Store open(Disk disk, Options options, Tuning tuning) {
-    Engine engine = Engine.open(disk, settings(options, tuning));
+    ByteStore engine = ByteStore.open(disk, settings(options, tuning));
     try {
       return new Store(engine, options);
     } catch (RuntimeException | Error e) {

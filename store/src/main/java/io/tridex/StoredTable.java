@@ -1,8 +1,8 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.Source;
+import io.tridex.internal.engine.RowSource;
 import io.tridex.internal.engine.TableDef;
 import java.util.List;
 
@@ -44,7 +44,7 @@ final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
     super(access, schema);
   }
 
-  static StoredTable open(Engine engine, Schema schema, ValueCache values, TableDef table) {
+  static StoredTable open(ByteStore engine, Schema schema, ValueCache values, TableDef table) {
     Codec<byte[]> codec = new RawCodec(schema, table);
     RowFormat<Object, byte[]> format =
         new RowFormat<>(KeyType.named(table.keyType()), codec, values);
@@ -52,7 +52,7 @@ final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
   }
 
   @Override
-  StoredTable on(Source snapshot) {
+  StoredTable on(RowSource snapshot) {
     return new StoredTable(access.on(snapshot), schema);
   }
 

@@ -1,12 +1,12 @@
 package io.tridex;
 
 import io.tridex.error.SchemaException;
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.IndexDef;
 import io.tridex.internal.engine.KeyTaken;
 import io.tridex.internal.engine.Row;
+import io.tridex.internal.engine.RowSource;
 import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.Source;
 import io.tridex.internal.engine.TableDef;
 import io.tridex.internal.engine.TableWriter;
 import java.util.function.Function;
@@ -14,22 +14,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What a table and its views read from and write to: the live store, or a snapshot. */
 final class TableAccess<K, V> {
-  final Engine engine;
-  final Source source;
+  final ByteStore engine;
+  final RowSource source;
 
   /** The definition at opening. Its id, name, key type and codec never change; its indexes may. */
   final TableDef table;
 
   final RowFormat<K, V> format;
 
-  TableAccess(Engine engine, Source source, TableDef table, RowFormat<K, V> format) {
+  TableAccess(ByteStore engine, RowSource source, TableDef table, RowFormat<K, V> format) {
     this.engine = engine;
     this.source = source;
     this.table = table;
     this.format = format;
   }
 
-  TableAccess<K, V> on(Source snapshot) {
+  TableAccess<K, V> on(RowSource snapshot) {
     return new TableAccess<>(engine, snapshot, snapshot.definition(table), format);
   }
 
@@ -52,7 +52,7 @@ final class TableAccess<K, V> {
     return write(writer -> writer.transaction().atomically(false, () -> work.apply(writer)));
   }
 
-  /** See {@link Engine#beforeOrderedWrite}. */
+  /** See {@link ByteStore#beforeOrderedWrite}. */
   void beforeOrderedWrite() {
     checkLive();
     engine.beforeOrderedWrite(table);

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.engine.IndexDef;
 import io.tridex.internal.engine.Row;
+import io.tridex.internal.engine.RowSource;
 import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.Source;
 import io.tridex.internal.engine.TableWriter;
 import io.tridex.internal.engine.Transaction;
 import java.time.Duration;
@@ -36,7 +36,7 @@ class TypedTable<K, V> implements Table<K, V> {
   }
 
   /** Returns this table as it is in a snapshot. */
-  TypedTable<K, V> on(Source snapshot) {
+  TypedTable<K, V> on(RowSource snapshot) {
     return new TypedTable<>(access.on(snapshot), schema);
   }
 

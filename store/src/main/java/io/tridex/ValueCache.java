@@ -2,7 +2,7 @@ package io.tridex;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.tridex.internal.engine.Engine;
+import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.Row;
 import io.tridex.internal.host.StackRoom;
 import java.util.concurrent.atomic.LongAdder;
@@ -20,13 +20,13 @@ final class ValueCache {
   /** The addresses read last, by their hash. Races only change what is cached. */
   private final int[] recent = new int[1 << RECENT_BITS];
 
-  private final Engine engine;
+  private final ByteStore engine;
   private final long budget;
   private final Cache<Long, Decoded> cache;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
-  ValueCache(Engine engine, long cacheBytes) {
+  ValueCache(ByteStore engine, long cacheBytes) {
     this.engine = engine;
     this.budget = cacheBytes / 4;
     this.cache =

@@ -2,9 +2,9 @@ package io.tridex.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.index.Page;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.index.PageFiles;
+import io.tridex.internal.index.PageHandle;
 import io.tridex.internal.index.PageWriter;
 import io.tridex.internal.index.Sweep;
 import io.tridex.internal.log.Segment;
@@ -29,7 +29,7 @@ final class CheckpointFiles {
    * @param roots all that must stay readable
    * @param state what the manifest will name, at {@code address}
    */
-  record Job(List<Page> roots, State state, long address, boolean sweep, boolean thorough) {}
+  record Job(List<PageHandle> roots, State state, long address, boolean sweep, boolean thorough) {}
 
   /**
    * A sweep that is to bring the index files down to {@code target} without passing {@code peak}.
@@ -166,7 +166,7 @@ final class CheckpointFiles {
   }
 
   /** Writes pages only to have them off the heap. */
-  void spill(PageWriter pages, List<Page> roots, boolean maySweep) {
+  void spill(PageWriter pages, List<PageHandle> roots, boolean maySweep) {
     unlisted = true;
     squeeze = null;
     pages.write(roots);

@@ -35,7 +35,7 @@ final class Compactor {
   private final Queue<List<Row>> slices = new ConcurrentLinkedQueue<>();
 
   private final Core core;
-  private final Source source;
+  private final RowSource source;
   private final Writer writer;
 
   /**
@@ -47,7 +47,7 @@ final class Compactor {
   private volatile int offset;
   private int frameEnd;
 
-  Compactor(Core core, Source source, Writer writer) {
+  Compactor(Core core, RowSource source, Writer writer) {
     this.source = source;
     this.core = core;
     this.writer = writer;

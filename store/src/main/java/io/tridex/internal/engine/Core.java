@@ -12,7 +12,7 @@ import io.tridex.internal.index.PageFiles;
 import io.tridex.internal.index.Pages;
 import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.log.Address;
-import io.tridex.internal.log.Failure;
+import io.tridex.internal.log.FirstFailure;
 import io.tridex.internal.log.LogWriter;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
@@ -37,7 +37,7 @@ final class Core {
   final Segments segments;
   final Epochs epochs = new Epochs();
   final Pages pages;
-  final Failure failure = new Failure();
+  final FirstFailure failure = new FirstFailure();
 
   /** Tells this store's cursors from others'. It is no hash that places a key. */
   final int cursorTag;

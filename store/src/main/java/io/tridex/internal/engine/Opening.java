@@ -12,12 +12,12 @@ final class Opening {
   private @Nullable Runnable unlock;
   private @Nullable Segments segments;
   private @Nullable Core core;
-  private @Nullable Engine engine;
+  private @Nullable ByteStore engine;
 
   private Opening() {}
 
   /** Opens the store in a directory, which {@code claim} locks. */
-  static Engine open(Disk disk, Settings settings, Supplier<Runnable> claim) {
+  static ByteStore open(Disk disk, Settings settings, Supplier<Runnable> claim) {
     Opening opening = new Opening();
     Runnable giveBack = opening::giveBack;
     try {
@@ -31,11 +31,11 @@ final class Opening {
     }
   }
 
-  private Engine take(Disk disk, Settings settings, Supplier<Runnable> claim) {
+  private ByteStore take(Disk disk, Settings settings, Supplier<Runnable> claim) {
     unlock = claim.get();
     segments = Segments.open(disk);
     core = new Core(disk, settings, segments);
-    engine = new Engine(core, unlock);
+    engine = new ByteStore(core, unlock);
     engine.startUpkeep();
     return engine;
   }

@@ -39,7 +39,7 @@ public final class Salvage {
       salvage.readCatalog(source, log);
       StoreDirectory.beginCopy(target);
       StoreDirectory.create(target, settings);
-      try (Engine engine = Opening.open(target, settings, () -> () -> {})) {
+      try (ByteStore engine = Opening.open(target, settings, () -> () -> {})) {
         engine.transaction(true, transaction -> salvage.copy(log, transaction));
         salvage.findings.records = engine.figures().records();
       }

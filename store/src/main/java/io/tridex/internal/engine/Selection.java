@@ -123,7 +123,7 @@ public final class Selection {
   }
 
   /** Finds the run in a state. O(log n). */
-  public Window in(Reading reading) {
+  public Window in(QueryScope reading) {
     TableState state = reading.ordered(table);
     IndexDef present = index == null ? null : present(state.def, index);
     Ranked order = reading.order(state, present);

@@ -3,7 +3,7 @@ package io.tridex.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.SchemaException;
-import io.tridex.internal.index.Page;
+import io.tridex.internal.index.PageHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -174,7 +174,7 @@ final class State {
     return definitionBytes;
   }
 
-  Stream<Page> roots() {
+  Stream<PageHandle> roots() {
     return tables().stream().flatMap(TableState::roots);
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.HashTable;
-import io.tridex.internal.index.Page;
+import io.tridex.internal.index.PageHandle;
 import io.tridex.internal.index.Pages;
 import io.tridex.internal.index.PositionMap;
 import io.tridex.internal.index.Prefetch;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a table: its definition and the roots of its indexes. Like a page, it is changed
- * in place unless a pin can see it. Expired records are still here; {@link Reading} hides them.
+ * in place unless a pin can see it. Expired records are still here; {@link QueryScope} hides them.
  */
 final class TableState {
   final Core core;
@@ -278,7 +278,7 @@ final class TableState {
     return -1;
   }
 
-  Stream<Page> roots() {
+  Stream<PageHandle> roots() {
     return Stream.concat(
             Stream.of(positions.root(), primary.root(), expiries.root()),
             trees.stream().map(CountedTree::root))

@@ -61,7 +61,7 @@ public final class TableWriter {
   /** Inserts a record at the end, or replaces {@code old}, which has the same key. */
   public void put(@Nullable Row old, Row.Content content) {
     Row row = stagePut(old, old == null ? counters().highestPosition + 1 : old.position, content);
-    transaction.changes.add(Changes.Cause.PUT, old, row);
+    transaction.changes.add(ChangeSet.Cause.PUT, old, row);
   }
 
   /**
@@ -81,8 +81,8 @@ public final class TableWriter {
     Row row = stagePut(old, old.position, content);
     transaction.touch(old.keyHash(core));
     if (holder == null) {
-      transaction.changes.add(Changes.Cause.REMOVE, old, null);
-      transaction.changes.add(Changes.Cause.PUT, null, row);
+      transaction.changes.add(ChangeSet.Cause.REMOVE, old, null);
+      transaction.changes.add(ChangeSet.Cause.PUT, null, row);
     }
   }
 
@@ -111,7 +111,7 @@ public final class TableWriter {
   }
 
   public void remove(Row old) {
-    remove(old, Changes.Cause.REMOVE);
+    remove(old, ChangeSet.Cause.REMOVE);
   }
 
   /** Removes all records that have expired, so that an order can be read as it is. */
@@ -140,7 +140,7 @@ public final class TableWriter {
 
   /** Removes a record because its time has come. */
   private void expire(Row old) {
-    remove(old, Changes.Cause.EXPIRY);
+    remove(old, ChangeSet.Cause.EXPIRY);
   }
 
   /** Sets or clears a record's expiry. One that has passed removes it. */
@@ -152,7 +152,7 @@ public final class TableWriter {
     }
   }
 
-  private void remove(Row old, Changes.Cause cause) {
+  private void remove(Row old, ChangeSet.Cause cause) {
     transaction.stage(new Op.Remove(old), old.keyHash(core));
     transaction.changes.add(cause, old, null);
   }
@@ -175,7 +175,7 @@ public final class TableWriter {
               rank++) {
             Row row = table.rowAt(table.positions, rank, Row.Detail.ALL);
             transaction.changes.add(
-                transaction.hasExpired(row) ? Changes.Cause.EXPIRY : Changes.Cause.REMOVE,
+                transaction.hasExpired(row) ? ChangeSet.Cause.EXPIRY : ChangeSet.Cause.REMOVE,
                 row,
                 null);
           }

@@ -33,7 +33,7 @@ public final class Transaction extends Guard {
     final int changes;
 
     /** The state under {@link #staged}, kept from when those ops are first applied. */
-    @Nullable Frozen base;
+    @Nullable PinnedState base;
 
     Savepoint(Transaction of) {
       logPosition = of.log.position();
@@ -45,7 +45,7 @@ public final class Transaction extends Guard {
   }
 
   final Core core;
-  final Changes changes;
+  final ChangeSet changes;
   final Expirer expirer;
 
   /** The log's end when the transaction began. */
@@ -68,7 +68,7 @@ public final class Transaction extends Guard {
   /** Why it is in an unknown state, if it is. */
   private @Nullable Throwable broken;
 
-  Transaction(Core core, Checkpointer checkpointer, Changes changes, Expirer expirer, long now) {
+  Transaction(Core core, Checkpointer checkpointer, ChangeSet changes, Expirer expirer, long now) {
     this.core = core;
     this.log = core.log();
     this.checkpointer = checkpointer;
@@ -238,7 +238,7 @@ public final class Transaction extends Guard {
           break;
         }
         drainBacklogs(state);
-        savepoint.base = new Frozen(state, 0);
+        savepoint.base = new PinnedState(state, 0);
       }
       if (bulk && !whole && core.pages.isEvicting()) {
         startBacklogs(state);

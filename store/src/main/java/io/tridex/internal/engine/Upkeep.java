@@ -29,7 +29,7 @@ final class Upkeep {
   private record Space(long live, long garbage, long firstSegment) {}
 
   private final Core core;
-  private final Source source;
+  private final RowSource source;
   private final Writer writer;
   private final Checkpointer checkpointer;
   private final Compactor compactor;
@@ -42,7 +42,7 @@ final class Upkeep {
   /** How much had been written at the housekeeper's last round. */
   private long writtenLastRound;
 
-  Upkeep(Core core, Source source, Writer writer, Checkpointer checkpointer) {
+  Upkeep(Core core, RowSource source, Writer writer, Checkpointer checkpointer) {
     this.core = core;
     this.source = source;
     this.writer = writer;

@@ -19,7 +19,7 @@ import java.util.stream.LongStream;
  */
 final class Verifier {
   /** What is checked: a state, the log up to its end, and its index files. */
-  private record Subject(Frozen frozen, long end, List<PageFile> pageFiles) {}
+  private record Subject(PinnedState frozen, long end, List<PageFile> pageFiles) {}
 
   private final Core core;
   private final Checkpointer checkpointer;
@@ -30,15 +30,15 @@ final class Verifier {
     this.checkpointer = checkpointer;
   }
 
-  Findings run(Source source) {
+  Findings run(RowSource source) {
     Subject subject = core.writeLock.get(() -> capture(source));
-    try (Frozen frozen = subject.frozen) {
+    try (PinnedState frozen = subject.frozen) {
       check(frozen.state, subject.end, subject.pageFiles);
     }
     return findings;
   }
 
-  private Subject capture(Source source) {
+  private Subject capture(RowSource source) {
     core.checkOpen(core.closing);
     // Windows could not replace the manifest while it is being read.
     checkpointer.awaitIdle();
@@ -46,7 +46,8 @@ final class Verifier {
       findings.accept(core.disk.path(Manifest.NAME) + " is damaged; it is rebuilt from the log");
       core.indexesDamaged = true;
     }
-    return new Subject(source.read(Reading::freeze), core.logEnd(), core.pages.files().current());
+    return new Subject(
+        source.read(QueryScope::freeze), core.logEnd(), core.pages.files().current());
   }
 
   private void check(State state, long end, List<PageFile> pageFiles) {

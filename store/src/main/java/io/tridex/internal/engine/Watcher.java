@@ -34,7 +34,7 @@ public final class Watcher {
   /** The application's listener. */
   public interface Listener {
     /** Returns the call that tells it of a change. Preparing may be repeated; the call is not. */
-    Runnable prepare(Changes.Change change, long commit);
+    Runnable prepare(ChangeSet.Change change, long commit);
   }
 
   /** Why delivery ended by itself. It is worded later, since the heap may be full just then. */
@@ -45,7 +45,7 @@ public final class Watcher {
     ERROR
   }
 
-  private record Commit(List<Changes.Change> changes, long number, long endAddress) {}
+  private record Commit(List<ChangeSet.Change> changes, long number, long endAddress) {}
 
   /** Unlike the store's own threads, it has the context of the code that subscribed. */
   private static final class Listening extends Thread {
@@ -145,7 +145,8 @@ public final class Watcher {
   }
 
   /** Queues the changes of one commit, which the caller no longer changes. Never throws. */
-  synchronized void offer(List<Changes.Change> changes, long bytes, long commit, long endAddress) {
+  synchronized void offer(
+      List<ChangeSet.Change> changes, long bytes, long commit, long endAddress) {
     if (ended) {
       return;
     }
@@ -258,7 +259,7 @@ public final class Watcher {
     }
   }
 
-  private void deliver(Commit commit, Changes.Change change) {
+  private void deliver(Commit commit, ChangeSet.Change change) {
     Runnable call = null;
     while (call == null && !cancelled) {
       try {

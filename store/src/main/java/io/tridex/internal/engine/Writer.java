@@ -24,7 +24,7 @@ final class Writer {
   final DrawnIds ids = new DrawnIds();
 
   /** Those of the open transaction. Guarded by the write lock. */
-  private final Changes changes;
+  private final ChangeSet changes;
 
   private final Core core;
   private final Checkpointer checkpointer;
@@ -52,7 +52,7 @@ final class Writer {
     this.checkpointer = checkpointer;
     this.recovery = recovery;
     this.watchers = new Watchers(core);
-    this.changes = new Changes(watchers);
+    this.changes = new ChangeSet(watchers);
     this.expirer = new Expirer(core, this);
   }
 

@@ -15,23 +15,23 @@ final class Branch {
 
   private static final int HANDLE_BYTES = 48;
 
-  final @Nullable Page[] children;
+  final @Nullable PageHandle[] children;
   final long[] counts;
   byte[] keys;
   int size;
 
   Branch(int capacity, int size, byte[] keys) {
-    this(new Page[capacity], new long[capacity], keys, size);
+    this(new PageHandle[capacity], new long[capacity], keys, size);
   }
 
-  private Branch(@Nullable Page[] children, long[] counts, byte[] keys, int size) {
+  private Branch(@Nullable PageHandle[] children, long[] counts, byte[] keys, int size) {
     this.children = children;
     this.counts = counts;
     this.keys = keys;
     this.size = size;
   }
 
-  Page child(int index) {
+  PageHandle child(int index) {
     return requireNonNull(children[index]);
   }
 
@@ -45,7 +45,7 @@ final class Branch {
   }
 
   /** Inserts a child; the caller sees to its key. */
-  void insert(int index, Page child, long count) {
+  void insert(int index, PageHandle child, long count) {
     System.arraycopy(children, index, children, index + 1, size - index);
     System.arraycopy(counts, index, counts, index + 1, size - index);
     children[index] = child;
@@ -82,7 +82,7 @@ final class Branch {
     out.varint(size);
     Slots.write(keys, out);
     for (int i = 0; i < size; i++) {
-      Page.write(children[i], out);
+      PageHandle.write(children[i], out);
       out.varint(counts[i]);
     }
   }
@@ -92,7 +92,7 @@ final class Branch {
     Branch branch = new Branch(capacity, in.count(capacity), Slots.read(in));
     ByteReader.expect(Slots.count(branch.keys) == 0 || Slots.count(branch.keys) == branch.size);
     for (int i = 0; i < branch.size; i++) {
-      branch.children[i] = Page.read(in);
+      branch.children[i] = PageHandle.read(in);
       branch.counts[i] = in.varint();
       ByteReader.expect(branch.children[i] == null ? branch.counts[i] == 0 : branch.counts[i] >= 0);
     }

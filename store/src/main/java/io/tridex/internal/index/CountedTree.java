@@ -23,11 +23,11 @@ public final class CountedTree implements Ranked {
   private static final int MIN_SPLIT = 8;
 
   /** The new right half of a node, and the number of entries in it. */
-  private record Split(Page page, long count) {}
+  private record Split(PageHandle page, long count) {}
 
   private final Pages pages;
   private final int maxSlots;
-  private @Nullable Page root;
+  private @Nullable PageHandle root;
   private long size;
 
   public CountedTree(Pages pages) {
@@ -35,10 +35,10 @@ public final class CountedTree implements Ranked {
   }
 
   public CountedTree(Pages pages, ByteReader in) {
-    this(pages, Page.read(in), in.varint());
+    this(pages, PageHandle.read(in), in.varint());
   }
 
-  private CountedTree(Pages pages, @Nullable Page root, long size) {
+  private CountedTree(Pages pages, @Nullable PageHandle root, long size) {
     this.pages = pages;
     this.maxSlots = pages.geometry().treeSlots();
     this.root = root;
@@ -49,12 +49,12 @@ public final class CountedTree implements Ranked {
     return new CountedTree(pages, root, size);
   }
 
-  public @Nullable Page root() {
+  public @Nullable PageHandle root() {
     return root;
   }
 
   public void write(ByteWriter out) {
-    Page.write(root, out);
+    PageHandle.write(root, out);
     out.varint(size);
   }
 
@@ -70,7 +70,7 @@ public final class CountedTree implements Ranked {
     }
     long prefix = Slots.prefixOf(key);
     long rank = 0;
-    Page page = root;
+    PageHandle page = root;
     while (page.kind == PageKind.BRANCH) {
       Branch branch = pages.branch(page);
       int index = childFor(branch, prefix, key, position);
@@ -86,7 +86,7 @@ public final class CountedTree implements Ranked {
   }
 
   /** Returns how far {@code positions} is filled afterwards. */
-  private int read(Page page, long rank, long[] positions, int from, int to) {
+  private int read(PageHandle page, long rank, long[] positions, int from, int to) {
     int filled = from;
     if (page.kind == PageKind.TREE_LEAF) {
       byte[] leaf = slots(page);
@@ -109,7 +109,7 @@ public final class CountedTree implements Ranked {
 
   @Override
   public byte[] keyAt(long rank) {
-    Page page = requireNonNull(root);
+    PageHandle page = requireNonNull(root);
     long skip = rank;
     while (page.kind == PageKind.BRANCH) {
       Branch branch = pages.branch(page);
@@ -126,7 +126,7 @@ public final class CountedTree implements Ranked {
   public void foresee(byte[] key, long position, Prefetch prefetch) {
     if (size >= pages.geometry().cachedEntries()) {
       long prefix = Slots.prefixOf(key);
-      Page page = requireNonNull(root);
+      PageHandle page = requireNonNull(root);
       for (int level = height(); level > 0; level--) {
         Branch branch = pages.branch(page);
         page = branch.child(childFor(branch, prefix, key, position));
@@ -141,7 +141,7 @@ public final class CountedTree implements Ranked {
    */
   private int height() {
     int height = 0;
-    for (Page page = requireNonNull(root);
+    for (PageHandle page = requireNonNull(root);
         page.kind == PageKind.BRANCH;
         page = pages.branch(page).child(0)) {
       height++;
@@ -160,7 +160,7 @@ public final class CountedTree implements Ranked {
     }
   }
 
-  private void forEach(Page page, ObjLongConsumer<byte[]> entries) {
+  private void forEach(PageHandle page, ObjLongConsumer<byte[]> entries) {
     byte[] slots = slots(page);
     for (int i = 0; i < Slots.count(slots); i++) {
       if (page.kind == PageKind.BRANCH) {
@@ -173,7 +173,7 @@ public final class CountedTree implements Ranked {
 
   /** Adds an entry that is not there. */
   public void insert(byte[] key, long position) {
-    Page top =
+    PageHandle top =
         root == null ? pages.create(PageKind.TREE_LEAF, Slots.empty()) : pages.writable(root);
     root = top;
     size++;
@@ -187,7 +187,7 @@ public final class CountedTree implements Ranked {
     }
   }
 
-  private @Nullable Split insert(Page page, long prefix, byte[] key, long position) {
+  private @Nullable Split insert(PageHandle page, long prefix, byte[] key, long position) {
     if (page.kind == PageKind.TREE_LEAF) {
       byte[] before = slots(page);
       int index = Slots.search(before, 0, prefix, key, position);
@@ -242,12 +242,13 @@ public final class CountedTree implements Ranked {
 
   /** Removes an entry that is there. */
   public void remove(byte[] key, long position) {
-    Page top = pages.writable(requireNonNull(root, "The index lacks an entry of a live record"));
+    PageHandle top =
+        pages.writable(requireNonNull(root, "The index lacks an entry of a live record"));
     root = top;
     remove(top, Slots.prefixOf(key), key, position);
     size--;
     while (top.kind == PageKind.BRANCH && pages.branch(top).size == 1) {
-      Page only = pages.branch(top).child(0);
+      PageHandle only = pages.branch(top).child(0);
       pages.discard(top);
       top = only;
     }
@@ -257,7 +258,7 @@ public final class CountedTree implements Ranked {
     root = size == 0 ? null : top;
   }
 
-  private void remove(Page page, long prefix, byte[] key, long position) {
+  private void remove(PageHandle page, long prefix, byte[] key, long position) {
     if (page.kind == PageKind.TREE_LEAF) {
       byte[] leaf = slots(page);
       int index = Slots.search(leaf, 0, prefix, key, position);
@@ -269,7 +270,7 @@ public final class CountedTree implements Ranked {
     }
     Branch branch = pages.branch(page);
     int index = childFor(branch, prefix, key, position);
-    Page child = pages.writableChild(branch, index);
+    PageHandle child = pages.writableChild(branch, index);
     remove(child, prefix, key, position);
     if (--branch.counts[index] == 0) {
       branch.remove(index);
@@ -281,7 +282,7 @@ public final class CountedTree implements Ranked {
 
   /** Merges the child at an index with the next one. */
   private void mergeIfRoom(Branch parent, int index) {
-    Page right = parent.child(index + 1);
+    PageHandle right = parent.child(index + 1);
     byte[] leftSlots = slots(parent.child(index));
     byte[] rightSlots = slots(right);
     int count = Slots.count(leftSlots) + Slots.count(rightSlots);
@@ -289,7 +290,7 @@ public final class CountedTree implements Ranked {
         || overfull(count, Slots.tailBytes(leftSlots) + Slots.tailBytes(rightSlots))) {
       return;
     }
-    Page left = pages.writableChild(parent, index);
+    PageHandle left = pages.writableChild(parent, index);
     if (left.kind == PageKind.TREE_LEAF) {
       pages.replaceBody(left, Slots.join(leftSlots, rightSlots));
     } else {
@@ -319,7 +320,7 @@ public final class CountedTree implements Ranked {
   }
 
   /** Returns a leaf's entries or a branch's keys. */
-  private byte[] slots(Page page) {
+  private byte[] slots(PageHandle page) {
     Object body = pages.body(page);
     return body instanceof Branch branch ? branch.keys : (byte[]) body;
   }

@@ -56,7 +56,7 @@ public final class HashTable {
     return new HashTable(pages, buckets.copy(), bucketCount);
   }
 
-  public @Nullable Page root() {
+  public @Nullable PageHandle root() {
     return buckets.root();
   }
 
@@ -71,7 +71,7 @@ public final class HashTable {
 
   /** Offers the positions that have a hash to a matcher, and returns its first match or null. */
   public <T> @Nullable T find(long hash, Matcher<T> matcher) {
-    Page page = buckets.page(bucketOf(hash));
+    PageHandle page = buckets.page(bucketOf(hash));
     if (page == null) {
       return null;
     }
@@ -114,14 +114,14 @@ public final class HashTable {
 
   /** Replaces a pair's hint if its page is on the heap. It changes no page. */
   public void hint(long hash, long position, long hint) {
-    Page page = buckets.page(bucketOf(hash));
+    PageHandle page = buckets.page(bucketOf(hash));
     if (page != null && page.body instanceof long[] bucket) {
       Bucket.hint(bucket, stored(hash), position, hint);
     }
   }
 
   public void insert(long hash, long position, long hint) {
-    Page page = buckets.edit(bucketOf(hash), 1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
+    PageHandle page = buckets.edit(bucketOf(hash), 1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
     long[] bucket = (long[]) pages.body(page);
     if (Bucket.isFull(bucket)) {
       long[] larger = new long[Bucket.wordsFor(Bucket.count(bucket))];
@@ -138,7 +138,7 @@ public final class HashTable {
 
   public void remove(long hash, long position) {
     long number = bucketOf(hash);
-    Page page = buckets.edit(number, -1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
+    PageHandle page = buckets.edit(number, -1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
     Bucket.remove((long[]) pages.body(page), stored(hash), position);
     buckets.prune(number);
     if (bucketCount > 1 && 3 * size() < bucketCount * pages.geometry().bucketLoad()) {

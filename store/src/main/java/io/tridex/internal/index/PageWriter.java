@@ -21,7 +21,7 @@ public final class PageWriter implements AutoCloseable {
   private final int fileBytes;
 
   private final ByteWriter record = new ByteWriter(1 << 12);
-  private final List<Page> inBuilder = new ArrayList<>();
+  private final List<PageHandle> inBuilder = new ArrayList<>();
   private @Nullable PageFileBuilder builder;
   private boolean finished;
   private boolean closed;
@@ -35,19 +35,19 @@ public final class PageWriter implements AutoCloseable {
   }
 
   /** Writes and forces every dirty page under the roots. */
-  public void write(List<Page> roots) {
+  public void write(List<PageHandle> roots) {
     roots.forEach(this::write);
     publish();
     finished = true;
   }
 
-  private void write(Page page) {
+  private void write(PageHandle page) {
     if (page.id != 0) {
       return;
     }
     Object body = requireNonNull(page.body);
     if (body instanceof Branch branch) {
-      for (Page child : branch.children) {
+      for (PageHandle child : branch.children) {
         if (child != null) {
           write(child);
         }
@@ -78,7 +78,7 @@ public final class PageWriter implements AutoCloseable {
   }
 
   /** Finds which stored pages are live. Call it after {@link #write}, with the same roots. */
-  public Sweep sweep(List<Page> roots) {
+  public Sweep sweep(List<PageHandle> roots) {
     // Pins up to now keep the old files, so only later ones can need the copies.
     return new Sweep(pages, roots, pin.epoch() + 1, fileBytes);
   }

@@ -24,7 +24,7 @@ public final class Pages {
   private final Epochs epochs;
   private final PageFiles files;
   private final long budget;
-  private final Cache<Page, Integer> cache;
+  private final Cache<PageHandle, Integer> cache;
   private final LongAdder loads = new LongAdder();
   private volatile boolean evicting;
 
@@ -58,7 +58,7 @@ public final class Pages {
         Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(budget)
-            .weigher((Page page, Integer weight) -> weight)
+            .weigher((PageHandle page, Integer weight) -> weight)
             .evictionListener((page, weight, cause) -> evicted(requireNonNull(page)))
             .build();
   }
@@ -78,7 +78,7 @@ public final class Pages {
    * that form costs a fraction of loading. One visit in eight loads, so a popular page still comes
    * back.
    */
-  @Nullable ByteReader peek(Page page) {
+  @Nullable ByteReader peek(PageHandle page) {
     if (page.body != null || !evicting || ThreadLocalRandom.current().nextInt(8) == 0) {
       return null;
     }
@@ -94,7 +94,7 @@ public final class Pages {
     return files;
   }
 
-  Object body(Page page) {
+  Object body(PageHandle page) {
     Object body = page.body;
     if (body == null) {
       return load(page);
@@ -105,24 +105,24 @@ public final class Pages {
     return body;
   }
 
-  Branch branch(Page page) {
+  Branch branch(PageHandle page) {
     return (Branch) body(page);
   }
 
-  private void sample(Page page) {
+  private void sample(PageHandle page) {
     if ((ThreadLocalRandom.current().nextInt() & SAMPLE_MASK) == 0) {
       var unused = cache.getIfPresent(page);
     }
   }
 
-  private Object load(Page page) {
+  private Object load(PageHandle page) {
     Object body = read(page);
     admit(page, body);
     return body;
   }
 
   /** Makes a stored page clean and evictable. One that has stayed in the cache costs it nothing. */
-  private void admit(Page page, Object body) {
+  private void admit(PageHandle page, Object body) {
     int weight = PageKind.weight(body);
     synchronized (page) {
       page.body = body;
@@ -140,25 +140,25 @@ public final class Pages {
     }
   }
 
-  private Object read(Page page) {
+  private Object read(PageHandle page) {
     loads.increment();
     return page.kind.read(files.read(page.id));
   }
 
-  private void evicted(Page page) {
+  private void evicted(PageHandle page) {
     forget(page);
     if (!evicting) {
       evicting = true;
     }
   }
 
-  Page create(PageKind kind, Object body) {
+  PageHandle create(PageKind kind, Object body) {
     addDirty(PageKind.weight(body));
-    return new Page(kind, epochs.current(), body);
+    return new PageHandle(kind, epochs.current(), body);
   }
 
   /** Returns the page itself if it may be changed in place, or else its replacement. */
-  Page writable(Page page) {
+  PageHandle writable(PageHandle page) {
     boolean shared = epochs.isShared(page.epoch);
     if (!shared && !page.clean) {
       return page;
@@ -166,14 +166,14 @@ public final class Pages {
     return shared ? copy(page) : makeDirty(page);
   }
 
-  private Page copy(Page page) {
+  private PageHandle copy(PageHandle page) {
     Object known = page.body;
     Object body = known == null ? read(page) : page.kind.copy(known);
     discard(page);
     return create(page.kind, body);
   }
 
-  private Page makeDirty(Page page) {
+  private PageHandle makeDirty(PageHandle page) {
     Object known = page.body;
     Object body = known == null ? read(page) : known;
     synchronized (page) {
@@ -191,9 +191,9 @@ public final class Pages {
   }
 
   /** Makes a child of a writable branch writable. */
-  Page writableChild(Branch parent, int index) {
-    Page child = parent.child(index);
-    Page writable = writable(child);
+  PageHandle writableChild(Branch parent, int index) {
+    PageHandle child = parent.child(index);
+    PageHandle writable = writable(child);
     if (writable != child) {
       parent.children[index] = writable;
     }
@@ -201,7 +201,7 @@ public final class Pages {
   }
 
   /** Gives a writable page another body. */
-  void replaceBody(Page page, Object body) {
+  void replaceBody(PageHandle page, Object body) {
     Object old = requireNonNull(page.body);
     if (old != body) {
       addDirty(PageKind.weight(body) - PageKind.weight(old));
@@ -210,7 +210,7 @@ public final class Pages {
   }
 
   /** Notes that the writer's state no longer has a page. Pins may still read it. */
-  void discard(Page page) {
+  void discard(PageHandle page) {
     page.superseded = true;
     if (page.epoch > checkpointEpoch && !page.clean) {
       dirtyBytes = Math.max(0, dirtyBytes - PageKind.weight(requireNonNull(page.body)));
@@ -219,21 +219,21 @@ public final class Pages {
   }
 
   /** Hands a page that has just become readable in a file over to the cache. */
-  void written(Page page) {
+  void written(PageHandle page) {
     admit(page, requireNonNull(page.body));
     if (page.superseded) {
       drop(page);
     }
   }
 
-  private void drop(Page page) {
+  private void drop(PageHandle page) {
     if (page.cachedWeight != 0) {
       cache.invalidate(page);
     }
     forget(page);
   }
 
-  private static void forget(Page page) {
+  private static void forget(PageHandle page) {
     synchronized (page) {
       page.cachedWeight = 0;
       if (page.clean) {

@@ -42,7 +42,7 @@ public final class PositionMap implements Ranked {
     return new PositionMap(pages, leaves.copy());
   }
 
-  public @Nullable Page root() {
+  public @Nullable PageHandle root() {
     return leaves.root();
   }
 
@@ -83,7 +83,7 @@ public final class PositionMap implements Ranked {
   }
 
   private void set(long position, long address, int delta) {
-    Page leaf = leaves.edit(leafOf(position), delta, PageKind.POSITION_LEAF, mask + 1);
+    PageHandle leaf = leaves.edit(leafOf(position), delta, PageKind.POSITION_LEAF, mask + 1);
     ((long[]) pages.body(leaf))[(int) position & mask] = address;
   }
 

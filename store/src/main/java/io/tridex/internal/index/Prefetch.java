@@ -13,7 +13,7 @@ public final class Prefetch {
 
   private static final int MOST_LEAVES = 64;
 
-  private final @Nullable Page[] leaves = new Page[MOST_LEAVES];
+  private final @Nullable PageHandle[] leaves = new PageHandle[MOST_LEAVES];
   private final @Nullable Object[] bodies = new Object[MOST_LEAVES];
   private final long[] places = new long[MOST_LEAVES];
   private int count;
@@ -31,7 +31,7 @@ public final class Prefetch {
    *
    * @param place the position in a leaf of the position map, or the hash in a bucket
    */
-  void add(@Nullable Page leaf, long place) {
+  void add(@Nullable PageHandle leaf, long place) {
     if (leaf != null && hasRoom()) {
       places[count] = place;
       leaves[count++] = leaf;

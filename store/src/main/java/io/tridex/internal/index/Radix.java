@@ -22,7 +22,7 @@ final class Radix {
   private final Pages pages;
   private final int bits;
   private final int mask;
-  private @Nullable Page root;
+  private @Nullable PageHandle root;
 
   /** How far to shift a leaf's number to get the prefix that all leaves under the root share. */
   private int span;
@@ -35,12 +35,12 @@ final class Radix {
   }
 
   Radix(Pages pages, ByteReader in) {
-    this(pages, Page.read(in), in.count(Long.SIZE - 1), in.varint(), in.varint());
+    this(pages, PageHandle.read(in), in.count(Long.SIZE - 1), in.varint(), in.varint());
     ByteReader.expect(span % bits == 0 && (root == null || span > 0));
     ByteReader.expect(size >= 0 && Long.numberOfLeadingZeros(prefix) >= span);
   }
 
-  private Radix(Pages pages, @Nullable Page root, int span, long prefix, long size) {
+  private Radix(Pages pages, @Nullable PageHandle root, int span, long prefix, long size) {
     this.pages = pages;
     this.bits = pages.geometry().radixBits();
     this.mask = (1 << bits) - 1;
@@ -55,13 +55,13 @@ final class Radix {
   }
 
   void write(ByteWriter out) {
-    Page.write(root, out);
+    PageHandle.write(root, out);
     out.varint(span);
     out.varint(prefix);
     out.varint(size);
   }
 
-  @Nullable Page root() {
+  @Nullable PageHandle root() {
     return root;
   }
 
@@ -70,12 +70,12 @@ final class Radix {
   }
 
   long @Nullable [] leaf(long number) {
-    Page page = page(number);
+    PageHandle page = page(number);
     return page == null ? null : (long[]) pages.body(page);
   }
 
-  @Nullable Page page(long number) {
-    Page page = number >>> span == prefix ? root : null;
+  @Nullable PageHandle page(long number) {
+    PageHandle page = number >>> span == prefix ? root : null;
     for (int shift = span - bits; shift >= 0 && page != null; shift -= bits) {
       page = pages.branch(page).children[(int) (number >>> shift) & mask];
     }
@@ -86,8 +86,8 @@ final class Radix {
    * Returns a leaf that may be changed, having added {@code delta} to its count. A missing leaf is
    * made with {@code words} zeros. Call {@link #prune} after a negative delta.
    */
-  Page edit(long number, long delta, PageKind kind, int words) {
-    Page page = cover(number);
+  PageHandle edit(long number, long delta, PageKind kind, int words) {
+    PageHandle page = cover(number);
     size += delta;
     for (int shift = span - bits; shift >= 0; shift -= bits) {
       Branch branch = pages.branch(page);
@@ -102,35 +102,35 @@ final class Radix {
   }
 
   /** Returns a writable root that covers a leaf's number. */
-  private Page cover(long number) {
-    Page top = root;
+  private PageHandle cover(long number) {
+    PageHandle top = root;
     if (top == null) {
       top = newBranch();
       span = bits;
       prefix = number >>> span;
     }
     while (number >>> span != prefix) {
-      Page parent = newBranch();
+      PageHandle parent = newBranch();
       pages.branch(parent).children[(int) prefix & mask] = top;
       pages.branch(parent).counts[(int) prefix & mask] = size;
       top = parent;
       span += bits;
       prefix >>>= bits;
     }
-    Page writable = pages.writable(top);
+    PageHandle writable = pages.writable(top);
     if (writable != root) {
       root = writable;
     }
     return writable;
   }
 
-  private Page newBranch() {
+  private PageHandle newBranch() {
     return pages.create(PageKind.BRANCH, new Branch(mask + 1, mask + 1, Branch.NO_KEYS));
   }
 
   /** Frees whatever is empty on the path to a leaf that was just edited. */
   void prune(long number) {
-    Page page = requireNonNull(root);
+    PageHandle page = requireNonNull(root);
     boolean freeing = size == 0;
     if (freeing) {
       root = null;
@@ -158,7 +158,7 @@ final class Radix {
       return number >>> span < prefix ? 0 : size;
     }
     long count = 0;
-    Page page = root;
+    PageHandle page = root;
     for (int shift = span - bits; shift >= 0 && page != null; shift -= bits) {
       Branch branch = pages.branch(page);
       int index = (int) (number >>> shift) & mask;
@@ -175,7 +175,7 @@ final class Radix {
     }
   }
 
-  private boolean visit(Page page, long path, long rank, Visitor visitor) {
+  private boolean visit(PageHandle page, long path, long rank, Visitor visitor) {
     Branch branch = pages.branch(page);
     long skip = rank;
     for (int i = 0; i <= mask; i++) {
@@ -183,7 +183,7 @@ final class Radix {
         skip -= branch.counts[i];
         continue;
       }
-      Page child = branch.child(i);
+      PageHandle child = branch.child(i);
       long number = path << bits | i;
       boolean more =
           child.kind == PageKind.BRANCH
@@ -204,11 +204,11 @@ final class Radix {
     }
   }
 
-  private long check(Page page, ToLongFunction<long[]> entries, Consumer<String> problems) {
+  private long check(PageHandle page, ToLongFunction<long[]> entries, Consumer<String> problems) {
     long total = 0;
     if (pages.body(page) instanceof Branch branch) {
       for (int i = 0; i <= mask; i++) {
-        Page child = branch.children[i];
+        PageHandle child = branch.children[i];
         long count = child == null ? 0 : check(child, entries, problems);
         if (count != branch.counts[i]) {
           problems.accept("a subtree count is wrong");

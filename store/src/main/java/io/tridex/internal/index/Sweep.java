@@ -29,7 +29,7 @@ public final class Sweep {
   private final int fileBytes;
   private final Map<PageFile, BitSet> live = new HashMap<>();
 
-  Sweep(Pages pages, List<Page> roots, long epoch, int fileBytes) {
+  Sweep(Pages pages, List<PageHandle> roots, long epoch, int fileBytes) {
     this.pages = pages;
     this.files = pages.files();
     this.epoch = epoch;
@@ -38,7 +38,7 @@ public final class Sweep {
     roots.forEach(this::mark);
   }
 
-  private void mark(Page page) {
+  private void mark(PageHandle page) {
     PageFile file = PageFiles.covering(files.current(), page.id);
     int index = file == null ? -1 : file.indexOf(page.id);
     if (file == null || index < 0) {
@@ -49,7 +49,7 @@ public final class Sweep {
     }
     marks(file).set(index);
     if (page.kind == PageKind.BRANCH) {
-      for (Page child : pages.branch(page).children) {
+      for (PageHandle child : pages.branch(page).children) {
         if (child != null) {
           mark(child);
         }

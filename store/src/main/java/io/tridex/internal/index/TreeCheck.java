@@ -21,7 +21,7 @@ final class TreeCheck {
     this.pause = pause;
   }
 
-  long count(Page page, int depth) {
+  long count(PageHandle page, int depth) {
     if (page.kind == PageKind.TREE_LEAF) {
       return countLeaf((byte[]) pages.body(page), depth);
     }

@@ -36,7 +36,7 @@ public final class Binding {
   private volatile boolean hasRefused;
 
   /** Made at first use. Threads that race make equal ones. */
-  private volatile @Nullable Mapping mapping;
+  private volatile @Nullable TypeMapper typeMapper;
 
   private Binding(Key key, JsonFactory factory) {
     this.key = key;
@@ -80,13 +80,13 @@ public final class Binding {
 
   /** Returns whether a value that was written can stand in for the one that is read back. */
   public boolean isExact() {
-    return !hasRefused && mapping().fidelity == Fidelity.EXACT;
+    return !hasRefused && typeMapper().fidelity == Fidelity.EXACT;
   }
 
   /** Returns a value's JSON, which has not been checked. */
   public byte[] write(Object value) {
     try {
-      return mapping().write(value);
+      return typeMapper().write(value);
     } catch (JacksonException e) {
       throw refuse(Advice.unwritable(e), e);
     }
@@ -95,7 +95,7 @@ public final class Binding {
   public Object read(byte[] json) {
     Object value;
     try {
-      value = mapping().read(json);
+      value = typeMapper().read(json);
     } catch (JacksonException e) {
       throw new UnreadableJson(
           "Cannot read the JSON as a " + typeName() + ": " + e.getOriginalMessage(), e);
@@ -108,7 +108,7 @@ public final class Binding {
 
   /** Throws unless the JSON, which {@link #write} gave for the value, reads back the same. */
   public void checkReadsBack(Object value, byte[] json) {
-    Mapping current = mapping();
+    TypeMapper current = typeMapper();
     if (!hasRefused && trialsLeft.get() <= 0 && current.isProven(json)) {
       return;
     }
@@ -138,18 +138,18 @@ public final class Binding {
   /** Returns why no value of the type has a field, or null if one may have it. */
   public @Nullable String whyAbsent(String path) {
     try {
-      return new FieldPaths(mapping().shapes).whyAbsent(type, path);
+      return new FieldPaths(typeMapper().shapes).whyAbsent(type, path);
     } catch (JacksonException | IllegalArgumentException e) {
       // The first write will say what is wrong with the type.
       return null;
     }
   }
 
-  private Mapping mapping() {
-    Mapping current = mapping;
+  private TypeMapper typeMapper() {
+    TypeMapper current = typeMapper;
     if (current == null) {
-      current = new Mapping(type, key.given(), factory);
-      mapping = current;
+      current = new TypeMapper(type, key.given(), factory);
+      typeMapper = current;
     }
     return current;
   }
@@ -157,7 +157,7 @@ public final class Binding {
   private IllegalArgumentException refuse(String why, @Nullable Throwable cause) {
     // The mapper has met the refused classes, which may belong to another application than the
     // others that share this binding.
-    mapping = null;
+    typeMapper = null;
     return new IllegalArgumentException("Cannot write a " + typeName() + " as JSON: " + why, cause);
   }
 

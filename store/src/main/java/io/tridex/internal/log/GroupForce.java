@@ -21,13 +21,13 @@ final class GroupForce {
 
   private record Waiter(Thread thread, long address) {}
 
-  private final Failure storeFailure;
+  private final FirstFailure storeFailure;
 
   /**
    * Only a failed force rules out further ones; after a failed write, earlier commits still get
    * theirs.
    */
-  private final Failure failure = new Failure();
+  private final FirstFailure failure = new FirstFailure();
 
   private final LongSupplier written;
   private final Queue<Waiter> waiters = new ConcurrentLinkedQueue<>();
@@ -50,7 +50,7 @@ final class GroupForce {
   private OutputFile file;
   private volatile long forced;
 
-  GroupForce(OutputFile file, LongSupplier written, Failure storeFailure) {
+  GroupForce(OutputFile file, LongSupplier written, FirstFailure storeFailure) {
     this.file = file;
     this.written = written;
     this.storeFailure = storeFailure;

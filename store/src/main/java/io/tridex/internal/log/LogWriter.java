@@ -25,7 +25,7 @@ public final class LogWriter implements AutoCloseable {
 
   private final Disk disk;
   private final Segments segments;
-  private final Failure failure;
+  private final FirstFailure failure;
   private final LongSupplier segmentBytes;
   private final int partBytes;
   private final GroupForce group;
@@ -68,7 +68,7 @@ public final class LogWriter implements AutoCloseable {
       Disk disk,
       Segments segments,
       Tail tail,
-      Failure failure,
+      FirstFailure failure,
       LongSupplier segmentBytes,
       int partBytes) {
     this.disk = disk;

@@ -20,11 +20,11 @@ public final class Segments implements AutoCloseable {
    * Segment {@code first + i} is at index i. There are gaps behind a segment that a snapshot holds.
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
-  private record Window(long first, @Nullable Segment[] segments) {}
+  private record Numbered(long first, @Nullable Segment[] segments) {}
 
   private final Disk disk;
   private final long seed;
-  private volatile Window window = new Window(0, new Segment[0]);
+  private volatile Numbered numbered = new Numbered(0, new Segment[0]);
 
   private Segments(Disk disk, long seed) {
     this.disk = disk;
@@ -123,7 +123,7 @@ public final class Segments implements AutoCloseable {
   }
 
   private @Nullable Segment find(long number) {
-    Window now = window;
+    Numbered now = numbered;
     long index = number - now.first;
     return index >= 0 && index < now.segments.length ? now.segments[(int) index] : null;
   }
@@ -134,11 +134,11 @@ public final class Segments implements AutoCloseable {
 
   /** Returns the segments, oldest first. */
   public List<Segment> all() {
-    return Arrays.stream(window.segments).filter(Objects::nonNull).toList();
+    return Arrays.stream(numbered.segments).filter(Objects::nonNull).toList();
   }
 
   public Segment last() {
-    Window now = window;
+    Numbered now = numbered;
     return get(now.first + now.segments.length - 1);
   }
 
@@ -168,7 +168,7 @@ public final class Segments implements AutoCloseable {
     long first = all.get(0).number();
     Segment[] byNumber = new Segment[(int) (all.get(all.size() - 1).number() - first + 1)];
     all.forEach(segment -> byNumber[(int) (segment.number() - first)] = segment);
-    window = new Window(first, byNumber);
+    numbered = new Numbered(first, byNumber);
   }
 
   @Override

@@ -130,7 +130,7 @@ public final class StoredPages {
         Branch branch = (Branch) page;
         entries.addAll(describe(PageKind.TREE_LEAF, branch.keys));
         for (int i = 0; i < branch.size; i++) {
-          Page child = branch.children[i];
+          PageHandle child = branch.children[i];
           entries.add((child == null ? "none" : child.kind + " " + child.id) + branch.counts[i]);
         }
       }

@@ -39,7 +39,7 @@ class StructureProperties {
     return random.nextInt(10) < (step < STEPS / 2 ? 8 : 2);
   }
 
-  private static void sometimesCheckpoint(Pages pages, Page root, int step) {
+  private static void sometimesCheckpoint(Pages pages, PageHandle root, int step) {
     if (step % (STEPS / 5) == 7 && root != null) {
       try (PageWriter writer = pages.beginCheckpoint(1 << 20)) {
         writer.write(List.of(root));

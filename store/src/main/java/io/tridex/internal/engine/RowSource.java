@@ -4,7 +4,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where reads go: the live store, or a frozen state of it. */
-public interface Source {
+public interface RowSource {
   /**
    * Returns the unexpired record with a key, or null. The row is valid until this thread next reads
    * one, so take what is needed from it before any code of the user's runs, or {@link Row#keep} it.
@@ -22,5 +22,5 @@ public interface Source {
    * Runs a query on one consistent state. The query may be run again, can hold up the writer, and
    * must not call the store: it must be short and contain no code of the user's.
    */
-  <R extends @Nullable Object> R read(Function<Reading, R> query);
+  <R extends @Nullable Object> R read(Function<QueryScope, R> query);
 }

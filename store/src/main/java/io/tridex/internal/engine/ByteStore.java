@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * An open store of tables of bytes: the one door to the engine. Safe for any number of threads.
  * Each way in first makes sure of its {@link StackRoom}.
  */
-public final class Engine implements Source, AutoCloseable {
+public final class ByteStore implements RowSource, AutoCloseable {
   /** Sizes and counters; see {@code io.tridex.Stats}. */
   public record Figures(
       long records,
@@ -43,9 +43,10 @@ public final class Engine implements Source, AutoCloseable {
   private final Writer writer;
   private final Upkeep upkeep;
   private final Closer closer;
-  private final Function<Function<Reading, ?>, @Nullable Object> onCommitted = this::readCommitted;
+  private final Function<Function<QueryScope, ?>, @Nullable Object> onCommitted =
+      this::readCommitted;
 
-  Engine(Core core, Runnable unlock) {
+  ByteStore(Core core, Runnable unlock) {
     this.core = core;
 
     checkpointer = new Checkpointer(core);
@@ -56,7 +57,7 @@ public final class Engine implements Source, AutoCloseable {
     closer = new Closer(core, writer, checkpointer, upkeep, unlock);
   }
 
-  public static Engine open(Disk disk, Settings settings) {
+  public static ByteStore open(Disk disk, Settings settings) {
     StackRoom.ensure();
     return Opening.open(disk, settings, () -> StoreDirectory.claim(disk, settings));
   }
@@ -80,11 +81,11 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   @Override
-  public <R extends @Nullable Object> R read(Function<Reading, R> query) {
+  public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     if (writer.ownTransaction() == null) {
       return readLive(query);
     }
-    return write(transaction -> query.apply(Reading.of(transaction)));
+    return write(transaction -> query.apply(QueryScope.of(transaction)));
   }
 
   /** Unlike a query, it never makes a transaction fork. */
@@ -111,13 +112,13 @@ public final class Engine implements Source, AutoCloseable {
   }
 
   @SuppressWarnings("unchecked") // It is what the query returned.
-  private <R extends @Nullable Object> R readLive(Function<Reading, R> query) {
+  private <R extends @Nullable Object> R readLive(Function<QueryScope, R> query) {
     StackRoom.ensure();
     for (boolean damaged = false; ; ) {
       try {
         return (R) core.liveReaders.apply(onCommitted, query);
-      } catch (Reading.TooSlow e) {
-        try (Frozen frozen = readLive(Reading::freeze)) {
+      } catch (QueryScope.TooSlow e) {
+        try (PinnedState frozen = readLive(QueryScope::freeze)) {
           return frozen.read(query);
         }
       } catch (HalfApplied e) {
@@ -133,12 +134,12 @@ public final class Engine implements Source, AutoCloseable {
     }
   }
 
-  private @Nullable Object readCommitted(Function<Reading, ?> query) {
+  private @Nullable Object readCommitted(Function<QueryScope, ?> query) {
     core.checkOpen(core.closed);
     if (core.halfApplied) {
       throw new HalfApplied();
     }
-    return query.apply(Reading.live(core.committed));
+    return query.apply(QueryScope.live(core.committed));
   }
 
   /**

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> what it gives
  */
-public final class Walk<T> implements Iterator<T>, AutoCloseable {
+public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   private static final int BATCH = 256;
 
   /** The first batch of a long walk, which is often abandoned early. */
@@ -26,11 +26,11 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
   private final Window window;
   private final Taker<T> taker;
   private final long count;
-  private @Nullable Frozen frozen;
+  private @Nullable PinnedState frozen;
   private List<T> batch = List.of();
   private int next;
 
-  private Walk(Reading reading, Window window, Taker<T> taker) {
+  private WindowIterator(QueryScope reading, Window window, Taker<T> taker) {
     this.window = window;
     this.taker = taker;
     this.count = window.count();
@@ -43,33 +43,36 @@ public final class Walk<T> implements Iterator<T>, AutoCloseable {
   }
 
   /** Begins a walk over the rows of a window, within the query that made the window. */
-  public static Walk<Row> rows(Reading reading, Window window, Row.Detail detail) {
-    return new Walk<>(reading, window, (rest, most) -> rest.take(most, detail, Row::keep));
+  public static WindowIterator<Row> rows(QueryScope reading, Window window, Row.Detail detail) {
+    return new WindowIterator<>(
+        reading, window, (rest, most) -> rest.take(most, detail, Row::keep));
   }
 
   /** Begins a walk over the rows of a selection. */
-  public static Walk<Row> rows(Source source, Selection selection, Row.Detail detail) {
+  public static WindowIterator<Row> rows(RowSource source, Selection selection, Row.Detail detail) {
     return source.read(reading -> rows(reading, selection.in(reading), detail));
   }
 
   /** Begins a walk over the whole rows of a selection. */
-  public static Walk<Row> rows(Source source, Selection selection) {
+  public static WindowIterator<Row> rows(RowSource source, Selection selection) {
     return rows(source, selection, Row.Detail.ALL);
   }
 
   /** Begins a walk over the values of a selection, which costs less than one over its rows. */
-  public static Walk<byte[]> values(Source source, Selection selection) {
+  public static WindowIterator<byte[]> values(RowSource source, Selection selection) {
     return source.read(
         reading ->
-            new Walk<>(
+            new WindowIterator<>(
                 reading,
                 selection.in(reading),
                 (window, most) -> window.take(most, Row.Detail.ALL, Row::value)));
   }
 
   /** Begins a walk over the distinct keys of a sorted selection, each with its count. */
-  public static Walk<Map.Entry<byte[], Long>> counts(Source source, Selection selection) {
-    return source.read(reading -> new Walk<>(reading, selection.in(reading), Window::takeCounts));
+  public static WindowIterator<Map.Entry<byte[], Long>> counts(
+      RowSource source, Selection selection) {
+    return source.read(
+        reading -> new WindowIterator<>(reading, selection.in(reading), Window::takeCounts));
   }
 
   /** Returns the number of entries that the window had. */

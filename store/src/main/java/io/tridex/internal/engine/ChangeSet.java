@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What one transaction has done to watched tables, up to the most that a watcher can queue. */
-public final class Changes {
+public final class ChangeSet {
   /** Why a record changed. */
   public enum Cause {
     PUT,
@@ -51,7 +51,7 @@ public final class Changes {
   /** The ids of {@link #tables}. A new list for each transaction, since writers take it along. */
   private List<Integer> ids = List.of();
 
-  Changes(Watchers watchers) {
+  ChangeSet(Watchers watchers) {
     this.watchers = watchers;
   }
 

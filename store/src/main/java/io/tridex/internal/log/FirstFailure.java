@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The first error that made writing unsafe. It sticks until the store is reopened, because after a
  * failed force the operating system may drop the data and report success the next time.
  */
-public final class Failure {
+public final class FirstFailure {
   private final AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
 
   public void set(Throwable cause) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * of a dirty page are dirty. The handle's monitor orders an eviction against the writer making the
  * page dirty again.
  */
-public final class Page {
+public final class PageHandle {
   final PageKind kind;
   long epoch;
 
@@ -32,14 +32,14 @@ public final class Page {
   /** The weight that the cache has it under, or 0 if it is not in the cache. */
   volatile int cachedWeight;
 
-  Page(PageKind kind, long epoch, Object body) {
+  PageHandle(PageKind kind, long epoch, Object body) {
     this.kind = kind;
     this.epoch = epoch;
     this.body = body;
   }
 
   /** Makes the handle of a stored page. */
-  Page(PageKind kind, long id) {
+  PageHandle(PageKind kind, long id) {
     this.kind = kind;
     this.epoch = Epochs.FIRST;
     this.id = id;
@@ -47,12 +47,14 @@ public final class Page {
   }
 
   /** Writes a reference to a page that has been written, or to none. */
-  static void write(@Nullable Page page, ByteWriter out) {
+  static void write(@Nullable PageHandle page, ByteWriter out) {
     out.varint(page == null ? 0 : page.id << 2 | page.kind.code);
   }
 
-  static @Nullable Page read(ByteReader in) {
+  static @Nullable PageHandle read(ByteReader in) {
     long reference = in.varint();
-    return reference == 0 ? null : new Page(PageKind.of((int) reference & 3), reference >>> 2);
+    return reference == 0
+        ? null
+        : new PageHandle(PageKind.of((int) reference & 3), reference >>> 2);
   }
 }

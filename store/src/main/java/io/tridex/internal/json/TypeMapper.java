@@ -13,7 +13,7 @@ import tools.jackson.databind.ObjectWriter;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The costly part of a {@link Binding}: a mapper, and what is known of the type through it. */
-final class Mapping {
+final class TypeMapper {
   final Shapes shapes;
   final Fidelity fidelity;
 
@@ -26,7 +26,7 @@ final class Mapping {
   private final boolean withKotlinModule;
   private volatile @Nullable ObjectReader withoutKotlinModule;
 
-  Mapping(JavaType type, @Nullable JsonMapper given, JsonFactory factory) {
+  TypeMapper(JavaType type, @Nullable JsonMapper given, JsonFactory factory) {
     JacksonModule kotlin = given == null ? KotlinModule.find(type) : null;
     JsonMapper mapper = given == null ? OwnMapper.create(factory, kotlin) : given;
     this.type = type;

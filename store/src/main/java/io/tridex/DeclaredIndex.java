@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param def its definition, with id 0
  */
-record Declared(IndexDef def, KeySource source) {
+record DeclaredIndex(IndexDef def, KeySource source) {
 
-  static <V> Declared of(Index<V, ?> index, KeyType<?> primaryKey, Codec<V> codec) {
+  static <V> DeclaredIndex of(Index<V, ?> index, KeyType<?> primaryKey, Codec<V> codec) {
     IndexSpec<V, ?> spec = index.spec;
     KeyType<?> type = index instanceof KeyOrder ? primaryKey : spec.type();
     IndexDef def =
@@ -25,7 +25,7 @@ record Declared(IndexDef def, KeySource source) {
             spec.unique(),
             spec.fields(),
             spec.version());
-    return new Declared(
+    return new DeclaredIndex(
         def,
         spec.function() == null
             ? requireNonNull(storedSource(def))

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A state and a time that no longer change. It is released when its last holder closes it. */
-public final class Frozen implements Source, AutoCloseable {
+public final class PinnedState implements RowSource, AutoCloseable {
   final State state;
 
   /** The orders as of its time, by the id of their index or table. */
@@ -20,14 +20,14 @@ public final class Frozen implements Source, AutoCloseable {
   private final AtomicLong holders = new AtomicLong(1);
 
   /** The caller must keep the writer from changing {@code live} meanwhile. */
-  Frozen(State live, long now) {
+  PinnedState(State live, long now) {
     this.pin = live.core.epochs.pin();
     this.state = live.copy();
     this.now = now;
   }
 
   /** Adds a holder. */
-  Frozen retain() {
+  PinnedState retain() {
     if (holders.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
       throw new IllegalStateException("The snapshot is closed");
     }
@@ -35,10 +35,10 @@ public final class Frozen implements Source, AutoCloseable {
   }
 
   @Override
-  public <R extends @Nullable Object> R read(Function<Reading, R> query) {
+  public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     StackRoom.ensure();
-    try (Frozen held = retain()) {
-      return state.core.whileMapped(() -> query.apply(Reading.of(held, now)));
+    try (PinnedState held = retain()) {
+      return state.core.whileMapped(() -> query.apply(QueryScope.of(held, now)));
     }
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One state at one time, for the length of a query. It hides the records that have expired by then.
  */
-public final class Reading {
+public final class QueryScope {
   /** Hiding more expired records than this takes too long to keep the writer waiting. */
   private static final int MOST_HIDDEN_LIVE = 256;
 
@@ -27,32 +27,32 @@ public final class Reading {
   /** Changes only in a transaction, when reading an order removes expired records first. */
   State state;
 
-  private final @Nullable Frozen frozen;
+  private final @Nullable PinnedState frozen;
   private final @Nullable Transaction transaction;
   private long now;
 
-  private Reading(
-      State state, long now, @Nullable Frozen frozen, @Nullable Transaction transaction) {
+  private QueryScope(
+      State state, long now, @Nullable PinnedState frozen, @Nullable Transaction transaction) {
     this.state = state;
     this.now = now;
     this.frozen = frozen;
     this.transaction = transaction;
   }
 
-  static Reading live(State state) {
-    return new Reading(state, NOT_READ, null, null);
+  static QueryScope live(State state) {
+    return new QueryScope(state, NOT_READ, null, null);
   }
 
-  static Reading of(Frozen frozen, long now) {
-    return new Reading(frozen.state, now, frozen, null);
+  static QueryScope of(PinnedState frozen, long now) {
+    return new QueryScope(frozen.state, now, frozen, null);
   }
 
-  static Reading of(Transaction transaction) {
-    return new Reading(transaction.wholeState(), NOT_READ, null, transaction);
+  static QueryScope of(Transaction transaction) {
+    return new QueryScope(transaction.wholeState(), NOT_READ, null, transaction);
   }
 
   /** Keeps this state and time beyond the query. The caller closes the result. */
-  public Frozen freeze() {
+  public PinnedState freeze() {
     if (frozen != null) {
       return frozen.retain();
     }
@@ -60,7 +60,7 @@ public final class Reading {
       // A rollback would hand the addresses of buffered records out again.
       state.core.log().flush();
     }
-    return new Frozen(state, now());
+    return new PinnedState(state, now());
   }
 
   /** Returns the definitions of all tables, oldest first. */
@@ -73,7 +73,7 @@ public final class Reading {
     return state.table(table).def;
   }
 
-  /** See {@link Source#find}. */
+  /** See {@link RowSource#find}. */
   public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     TableState found = state.table(table);
     // The clock is the user's code, so it is read before a row is borrowed.
