@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class OpenSnapshot implements Snapshot, RowSource {
   private final ByteStore engine;
-  private final PinnedState frozen;
+  private final PinnedState pinned;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   OpenSnapshot(ByteStore engine) {
     this.engine = engine;
-    this.frozen = engine.read(QueryScope::freeze);
+    this.pinned = engine.read(QueryScope::pin);
   }
 
   @Override
@@ -43,14 +43,14 @@ final class OpenSnapshot implements Snapshot, RowSource {
     if (closed.get()) {
       throw new IllegalStateException("The snapshot is closed");
     }
-    return frozen.read(query);
+    return pinned.read(query);
   }
 
   @Override
   public void close() {
     StackRoom.ensure();
     if (closed.compareAndSet(false, true)) {
-      frozen.close();
+      pinned.close();
     }
   }
 }

@@ -48,7 +48,7 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public long count() {
-    return access.source.read(reading -> selection.in(reading).count());
+    return access.source.read(scope -> selection.in(scope).count());
   }
 
   @Override
@@ -75,18 +75,18 @@ class RangeView<K, V> implements View<K, V> {
   }
 
   final @Nullable Row row(long rank, Row.Detail detail) {
-    return access.source.read(reading -> selection.in(reading).nth(rank, detail));
+    return access.source.read(scope -> selection.in(scope).nth(rank, detail));
   }
 
   @Override
   public long rankOf(K key) {
     byte[] keyBytes = access.format.keyBytes(key);
-    return access.source.read(reading -> rankOf(keyBytes, reading));
+    return access.source.read(scope -> rankOf(keyBytes, scope));
   }
 
-  private long rankOf(byte[] key, QueryScope reading) {
-    Window window = selection.in(reading);
-    Row row = reading.find(access.table, key, Row.Detail.INDEX_KEYS);
+  private long rankOf(byte[] key, QueryScope scope) {
+    Window window = selection.in(scope);
+    Row row = scope.find(access.table, key, Row.Detail.INDEX_KEYS);
     return row == null ? -1 : window.rankOf(row);
   }
 
@@ -109,12 +109,12 @@ class RangeView<K, V> implements View<K, V> {
   public Stream<Map.Entry<K, V>> stream(@Nullable String cursor) {
     WindowIterator<Row> rows =
         access.source.read(
-            reading -> WindowIterator.rows(reading, after(cursor, reading), Row.Detail.ALL));
+            scope -> WindowIterator.rows(scope, after(cursor, scope), Row.Detail.ALL));
     return stream(rows, access.format::entry);
   }
 
-  private Window after(@Nullable String cursor, QueryScope reading) {
-    Window window = selection.in(reading);
+  private Window after(@Nullable String cursor, QueryScope scope) {
+    Window window = selection.in(scope);
     if (cursor != null) {
       window.resumeAfter(cursor);
     }
@@ -125,13 +125,13 @@ class RangeView<K, V> implements View<K, V> {
   public @Nullable String cursorAfter(K key) {
     byte[] keyBytes = access.format.keyBytes(key);
     return access.source.read(
-        reading -> {
-          long rank = rankOf(keyBytes, reading);
+        scope -> {
+          long rank = rankOf(keyBytes, scope);
           if (rank < 0) {
             throw new NoSuchElementException(
                 "The view has no record " + Names.quote(access.format.keyType.format(key)));
           }
-          return selection.skip(rank).in(reading).cutPage(1);
+          return selection.skip(rank).in(scope).cutPage(1);
         });
   }
 
@@ -190,10 +190,10 @@ class RangeView<K, V> implements View<K, V> {
     checkSize(size);
     Cut<Optional<String>> cut =
         access.source.read(
-            reading -> {
-              Window window = after(cursor, reading);
+            scope -> {
+              Window window = after(cursor, scope);
               Optional<String> next = Optional.ofNullable(window.cutPage(size));
-              return new Cut<>(WindowIterator.rows(reading, window, Row.Detail.ALL), next);
+              return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.ALL), next);
             });
     return new Page<>(list(cut.rows, access.format::entry), cut.next.orElse(null));
   }
@@ -206,10 +206,10 @@ class RangeView<K, V> implements View<K, V> {
     }
     Cut<Long> cut =
         access.source.read(
-            reading -> {
-              Window window = selection.in(reading);
+            scope -> {
+              Window window = selection.in(scope);
               long next = window.cutScan(cursor, size);
-              return new Cut<>(WindowIterator.rows(reading, window, Row.Detail.KEY), next);
+              return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.KEY), next);
             });
     return new Scan<>(list(cut.rows, access.format::key), cut.next);
   }

@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.ByteStore;
+import io.tridex.internal.engine.Figures;
 import io.tridex.internal.engine.Findings;
 import java.util.List;
 
@@ -12,8 +12,8 @@ final class Reports {
     return new Outcome(findings.records(), findings.problems());
   }
 
-  static Stats of(ByteStore.Figures figures, ValueCache values) {
-    return new Figures(
+  static Stats of(Figures figures, ValueCache values) {
+    return new Sizes(
         figures.records(),
         figures.commit(),
         figures.liveBytes(),
@@ -34,7 +34,7 @@ final class Reports {
     }
   }
 
-  private record Figures(
+  private record Sizes(
       long records,
       long lastCommit,
       long liveBytes,

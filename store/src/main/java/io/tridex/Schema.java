@@ -251,9 +251,9 @@ final class Schema {
       int step = i;
       Row row =
           engine.read(
-              reading -> {
-                Window all = Selection.inserted(table).in(reading);
-                boolean stillThere = index.equals(reading.definition(table).index(index.name()));
+              scope -> {
+                Window all = Selection.inserted(table).in(scope);
+                boolean stillThere = index.equals(scope.definition(table).index(index.name()));
                 return stillThere
                     ? all.nth(
                         all.count() <= SAMPLE ? step : (all.count() - 1) * step / (SAMPLE - 1))

@@ -10,7 +10,6 @@ import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.engine.ByteStore;
-import io.tridex.internal.engine.Salvage;
 import io.tridex.internal.engine.Settings;
 import io.tridex.internal.engine.TableDef;
 import io.tridex.internal.engine.Tuning;
@@ -269,7 +268,7 @@ public final class Store implements AutoCloseable {
   }
 
   static Report salvage(Disk source, Disk target, Tuning tuning) {
-    return Reports.of(Salvage.run(source, target, settings(Options.defaults(), tuning)));
+    return Reports.of(ByteStore.salvage(source, target, settings(Options.defaults(), tuning)));
   }
 
   void backup(Disk target) {

@@ -1,12 +1,12 @@
 package io.tridex;
 
 import io.tridex.error.TridexException;
-import io.tridex.internal.engine.ChangeSet;
+import io.tridex.internal.engine.RowChange;
 import io.tridex.internal.engine.Watcher;
 import org.jspecify.annotations.Nullable;
 
 /** A change of the engine, decoded on demand. */
-record TypedChange<K, V>(RowFormat<K, V> format, ChangeSet.Change change, long commit)
+record TypedChange<K, V>(RowFormat<K, V> format, RowChange change, long commit)
     implements Change<K, V> {
   /** The subscription that delivers such changes. */
   record Watching(Watcher watcher) implements Subscription {

@@ -57,7 +57,7 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public long size() {
-    return access.source.read(reading -> reading.size(access.table));
+    return access.source.read(scope -> scope.size(access.table));
   }
 
   @Override

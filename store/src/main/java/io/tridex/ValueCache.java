@@ -76,7 +76,7 @@ final class ValueCache {
     }
     boolean crowded = recent[slot] != 0;
     recent[slot] = tag;
-    return !crowded || row.size() > SMALL_BYTES;
+    return !crowded || row.loggedBytes() > SMALL_BYTES;
   }
 
   long hits() {

@@ -21,7 +21,7 @@ final class Backlog {
   private final Pages heap;
 
   Backlog(TableState table) {
-    heap = table.core.pages.unpaged();
+    heap = table.pages.unpaged();
     primary = new HashTable(heap);
     trees = table.trees.stream().map(tree -> new CountedTree(heap)).toList();
   }

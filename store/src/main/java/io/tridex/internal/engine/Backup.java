@@ -6,7 +6,10 @@ import io.tridex.internal.disk.Mapping;
 import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageFile;
+import io.tridex.internal.index.PageFiles;
 import io.tridex.internal.log.Address;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
 import java.util.List;
@@ -19,81 +22,100 @@ import java.util.List;
 final class Backup {
   private static final int CHUNK = 1 << 18;
 
-  private final Core core;
-  private final Checkpointer checkpointer;
-  private final Disk target;
-
-  private byte[] manifest = {};
-  private List<PageFile> pageFiles = List.of();
-  private long firstSegment;
-  private long end;
-
-  Backup(Core core, Checkpointer checkpointer, Disk target) {
-    this.core = core;
-    this.checkpointer = checkpointer;
-    this.target = target;
+  /** What is to be copied. It is made before the pin, so that no failure can lose that. */
+  private static final class Contents {
+    byte[] manifest = {};
+    List<PageFile> pageFiles = List.of();
+    long firstSegment;
+    long end;
   }
 
-  void run() {
-    core.checkOpen(core.closing);
+  private final Disk disk;
+  private final Log log;
+  private final PageFiles files;
+  private final FirstFailure failure;
+  private final WriteLock writeLock;
+  private final Gate gate;
+  private final CommittedState committed;
+  private final Checkpointer checkpointer;
+
+  Backup(
+      Disk disk,
+      Log log,
+      PageFiles files,
+      FirstFailure failure,
+      WriteLock writeLock,
+      Gate gate,
+      CommittedState committed,
+      Checkpointer checkpointer) {
+    this.disk = disk;
+    this.log = log;
+    this.files = files;
+    this.failure = failure;
+    this.writeLock = writeLock;
+    this.gate = gate;
+    this.committed = committed;
+    this.checkpointer = checkpointer;
+  }
+
+  void copyTo(Disk target) {
+    gate.checkNotClosing();
     StoreDirectory.beginCopy(target);
-    Epochs.Pin pin = core.writeLock.get(this::capture);
+    Contents contents = new Contents();
+    Epochs.Pin pin = writeLock.get(() -> capture(contents));
     try (pin) {
-      for (long number = firstSegment; number <= Address.segment(end); number++) {
-        copy(core.segments.get(number));
+      for (long number = contents.firstSegment; number <= Address.segment(contents.end); number++) {
+        copy(log.segments().get(number), contents.end, target);
       }
-      if (manifest.length > 0 && pageFiles.stream().allMatch(this::copy)) {
-        target.replace(Manifest.NAME, manifest);
+      if (contents.manifest.length > 0
+          && contents.pageFiles.stream().allMatch(file -> copy(file, target))) {
+        target.replace(Manifest.NAME, contents.manifest);
       }
     }
-
     StoreDirectory.finishCopy(target);
   }
 
-  private Epochs.Pin capture() {
+  private Epochs.Pin capture(Contents contents) {
 
-    core.checkOpen(core.closing);
+    gate.checkNotClosing();
     checkpointer.awaitIdle();
-    if (core.log != null && !core.failure.isSet()) {
+    if (log.isWritable() && !failure.isSet()) {
       // With a mark at its end, damage anywhere in the copy is told from a torn write.
-      core.log.force(core.log.end());
-      core.log.mark();
+      log.writer().force(log.writer().end());
+      log.writer().mark();
     }
-    end = core.logEnd();
-    Manifest current = Manifest.read(core.disk);
-    firstSegment = core.committed.firstSegment;
+    contents.end = log.end();
+    Manifest current = Manifest.read(disk);
+    contents.firstSegment = committed.forWriter().firstSegment();
     // Without index files the copy is still whole; it rebuilds them when it is first opened.
-    if (current != null
-        && !core.failure.isSet()
-        && !core.indexesDamaged
-        && checkpointer.files.namesCurrentFiles()) {
-      manifest = core.disk.read(Manifest.NAME);
-      pageFiles = core.pages.files().current();
-      firstSegment = current.firstSegment;
+    if (current != null && checkpointer.isWholeOnDisk()) {
+      contents.manifest = disk.read(Manifest.NAME);
+      contents.pageFiles = files.current();
+      contents.firstSegment = current.firstSegment();
     }
-    return core.epochs.pin();
+    return committed.forWriter().pin();
   }
 
-  private void copy(Segment segment) {
-    core.whileMapped(pause -> Segments.check(segment, end, pause));
-    copy(segment.name(), segment.file(), Segments.length(segment, end));
+  private void copy(Segment segment, long end, Disk target) {
+    gate.whileMapped(pause -> Segments.check(segment, end, pause));
+    copy(segment.name(), segment.file(), Segments.length(segment, end), target);
   }
 
-  private boolean copy(PageFile file) {
+  private boolean copy(PageFile file, Disk target) {
     try {
-      core.whileMapped(pause -> file.check(true));
+      gate.whileMapped(pause -> file.check(true));
     } catch (CorruptionException e) {
       return false;
     }
-    copy(file.name(), file.mapping(), file.mapping().size());
+    copy(file.name(), file.mapping(), file.mapping().size(), target);
     return true;
   }
 
-  private void copy(String name, Mapping source, int length) {
+  private void copy(String name, Mapping source, int length, Disk target) {
     try (OutputFile file = target.open(name)) {
       for (int offset = 0; offset < length; offset += CHUNK) {
         int from = offset;
-        byte[] bytes = core.whileMapped(() -> source.bytes(from, Math.min(CHUNK, length - from)));
+        byte[] bytes = gate.whileMapped(() -> source.bytes(from, Math.min(CHUNK, length - from)));
         file.write(offset, bytes, 0, bytes.length);
       }
       file.force();

@@ -1,11 +1,8 @@
 package io.tridex.internal.engine;
 
-import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
-import io.tridex.internal.host.Preload;
 import io.tridex.internal.host.StackRoom;
-import io.tridex.internal.index.PageDamage;
-import java.lang.invoke.MethodHandles;
+import io.tridex.internal.index.Pages;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -15,46 +12,36 @@ import org.jspecify.annotations.Nullable;
  * Each way in first makes sure of its {@link StackRoom}.
  */
 public final class ByteStore implements RowSource, AutoCloseable {
-  /** Sizes and counters; see {@code io.tridex.Stats}. */
-  public record Figures(
-      long records,
-      long commit,
-      long liveBytes,
-      long logBytes,
-      long indexBytes,
-      long pageHeapBytes,
-      long pageLoads,
-      long forces,
-      long checkpoints) {}
 
-  /** The committed state cannot be read until it is repaired. */
-  private static final class HalfApplied extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-  }
-
-  static {
-    Preload.classes(MethodHandles.lookup(), List.of(HalfApplied.class, Watcher.Ending.class));
-  }
-
-  private final Core core;
-
-  private final Checkpointer checkpointer;
-
+  private final Gate gate;
+  private final Pages pages;
+  private final LiveQueries queries;
   private final Writer writer;
   private final Upkeep upkeep;
+  private final Backup backup;
+  private final Verifier verifier;
+  private final Gauges gauges;
   private final Closer closer;
-  private final Function<Function<QueryScope, ?>, @Nullable Object> onCommitted =
-      this::readCommitted;
 
-  ByteStore(Core core, Runnable unlock) {
-    this.core = core;
-
-    checkpointer = new Checkpointer(core);
-    Recovery recovery = new Recovery(core, checkpointer);
-    recovery.open();
-    writer = new Writer(core, checkpointer, recovery);
-    upkeep = new Upkeep(core, this, writer, checkpointer);
-    closer = new Closer(core, writer, checkpointer, upkeep, unlock);
+  ByteStore(
+      Gate gate,
+      Pages pages,
+      LiveQueries queries,
+      Writer writer,
+      Upkeep upkeep,
+      Backup backup,
+      Verifier verifier,
+      Gauges gauges,
+      Closer closer) {
+    this.gate = gate;
+    this.pages = pages;
+    this.queries = queries;
+    this.writer = writer;
+    this.upkeep = upkeep;
+    this.backup = backup;
+    this.verifier = verifier;
+    this.gauges = gauges;
+    this.closer = closer;
   }
 
   public static ByteStore open(Disk disk, Settings settings) {
@@ -62,36 +49,41 @@ public final class ByteStore implements RowSource, AutoCloseable {
     return Opening.open(disk, settings, () -> StoreDirectory.claim(disk, settings));
   }
 
-  void startUpkeep() {
-    if (core.log != null) {
-      upkeep.start();
-    }
+  /** Copies what can be read of a damaged store into a new one. */
+  public static Findings salvage(Disk source, Disk target, Settings settings) {
+    return Salvage.run(
+        source,
+        target,
+        work -> {
+          StoreDirectory.create(target, settings);
+          // The mark of an unfinished copy keeps others out, in place of the lock.
+          try (ByteStore store = Opening.open(target, settings, () -> () -> {})) {
+            store.transaction(true, work);
+            return store.figures().records();
+          }
+        });
   }
 
   @Override
   public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     if (writer.ownTransaction() == null) {
-      return readLive(reading -> reading.find(table, key, detail));
+      return queries.find(table, key, detail);
     }
-    return write(
-        transaction -> {
-          Row row = transaction.find(table, key, core.hash(key, 0, key.length), detail);
-          return row == null || transaction.hasExpired(row) ? null : row;
-        });
+    return write(transaction -> transaction.findUnexpired(table, key, detail));
   }
 
   @Override
   public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     if (writer.ownTransaction() == null) {
-      return readLive(query);
+      return queries.read(query);
     }
-    return write(transaction -> query.apply(QueryScope.of(transaction)));
+    return write(transaction -> queries.readWithin(transaction, query));
   }
 
   /** Unlike a query, it never makes a transaction fork. */
   @Override
   public TableDef definition(TableDef table) {
-    return onBase(state -> state.table(table).def);
+    return onBase(state -> state.table(table).def());
   }
 
   /** Returns the definitions of all tables, oldest first. */
@@ -106,40 +98,9 @@ public final class ByteStore implements RowSource, AutoCloseable {
 
   private <R extends @Nullable Object> R onBase(Function<State, R> query) {
     if (writer.ownTransaction() == null) {
-      return readLive(reading -> query.apply(reading.state));
+      return queries.onCommitted(query);
     }
     return write(transaction -> query.apply(transaction.base()));
-  }
-
-  @SuppressWarnings("unchecked") // It is what the query returned.
-  private <R extends @Nullable Object> R readLive(Function<QueryScope, R> query) {
-    StackRoom.ensure();
-    for (boolean damaged = false; ; ) {
-      try {
-        return (R) core.liveReaders.apply(onCommitted, query);
-      } catch (QueryScope.TooSlow e) {
-        try (PinnedState frozen = readLive(QueryScope::freeze)) {
-          return frozen.read(query);
-        }
-      } catch (HalfApplied e) {
-        // It is repaired below.
-      } catch (PageDamage e) {
-        CorruptionException error = core.noteDamage(e);
-        if (damaged || core.failure.isSet()) {
-          throw error;
-        }
-        damaged = true;
-      }
-      writer.repair();
-    }
-  }
-
-  private @Nullable Object readCommitted(Function<QueryScope, ?> query) {
-    core.checkOpen(core.closed);
-    if (core.halfApplied) {
-      throw new HalfApplied();
-    }
-    return query.apply(QueryScope.live(core.committed));
   }
 
   /**
@@ -149,18 +110,11 @@ public final class ByteStore implements RowSource, AutoCloseable {
   public <R extends @Nullable Object> R write(Function<Transaction, R> work) {
     StackRoom.ensure();
     Transaction own = writer.ownTransaction();
-    if (own == null) {
-      checkWritable();
-      upkeep.beforeWrite();
-      R result = writer.write(work);
-      upkeep.afterWrite();
-      return result;
+    if (own != null) {
+      return writer.join(own, work);
     }
-    try {
-      return own.apply(work, own);
-    } catch (PageDamage e) {
-      throw core.noteDamage(e);
-    }
+    writer.checkWritable();
+    return upkeep.write(work);
   }
 
   /** Runs work all or nothing: as a commit, or as a savepoint of this thread's open transaction. */
@@ -182,82 +136,57 @@ public final class ByteStore implements RowSource, AutoCloseable {
    */
   public void beforeOrderedWrite(TableDef table) {
     StackRoom.ensure();
-    if (core.log != null && !inTransaction()) {
-      writer.expirer.removeAll(table);
+    if (!inTransaction()) {
+      upkeep.expireMany(table);
     }
   }
 
   public long nextId(TableDef table) {
-    checkWritable();
-    return writer.ids.next(table.id(), onBase(state -> state.table(table).counters));
+    writer.checkWritable();
+    return writer.nextId(table.id(), onBase(state -> state.table(table).counters()));
   }
 
   /** Starts a watcher between two commits, or within this thread's transaction. */
   public Watcher watch(TableDef table, Watcher.Listener listener) {
     StackRoom.ensure();
-    return core.writeLock.get(
-        () -> {
-          core.checkOpen(core.closing);
-          return writer.watchers.add(definition(table), listener);
-        });
+    return writer.watch(() -> definition(table), listener);
   }
 
   /** Sets part of the cache budget aside for the caller's own use. */
   public void reserveCache(long bytes) {
-    core.pages.reserveForValues(bytes);
+    pages.reserveForValues(bytes);
   }
 
   public void sync() {
     StackRoom.ensure();
-    core.checkOpen(core.closed);
-    if (core.log != null) {
-      writer.sync();
-    }
+    gate.checkNotClosed();
+    writer.sync();
   }
 
   public void compact() {
     enterOutsideTransaction("compact");
-    checkWritable();
+    writer.checkWritable();
     upkeep.compactAll();
   }
 
   public void backup(Disk target) {
     enterOutsideTransaction("backup");
-    new Backup(core, checkpointer, target).run();
+    backup.copyTo(target);
   }
 
   public Findings verify() {
     enterOutsideTransaction("verify");
-    return new Verifier(core, checkpointer).run(this);
+    return verifier.run();
   }
 
   public Figures figures() {
-    return read(
-        reading ->
-            new Figures(
-                reading.tables().stream().mapToLong(reading::size).sum(),
-                reading.state.commit,
-                reading.state.liveBytes(),
-                core.logBytes(0, Long.MAX_VALUE),
-                core.pages.files().bytes(),
-                core.pages.heapBytes(),
-                core.pages.loads(),
-                core.log == null ? 0 : core.log.forces(),
-                checkpointer.files.count()));
+    return read(gauges::read);
   }
 
   @Override
   public void close() {
     enterOutsideTransaction("close");
     closer.close();
-  }
-
-  private void checkWritable() {
-    if (core.log == null) {
-      core.checkOpen(core.closed);
-      throw new UnsupportedOperationException(
-          "The store in " + core.disk.path("") + " was opened read-only");
-    }
   }
 
   private void enterOutsideTransaction(String call) {

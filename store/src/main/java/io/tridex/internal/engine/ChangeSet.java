@@ -8,32 +8,16 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What one transaction has done to watched tables, up to the most that a watcher can queue. */
+/**
+ * What one transaction has done to watched tables, up to the most that a watcher can queue. It is
+ * for the holder of the write lock.
+ */
 public final class ChangeSet {
-  /** Why a record changed. */
-  public enum Cause {
-    PUT,
-    REMOVE,
-    EXPIRY
-  }
-
-  /**
-   * One record's change.
-   *
-   * @param row the record after, or before if it is gone
-   */
-  public record Change(Cause cause, Row row, @Nullable Row before) {
-    long weight() {
-      return 192L
-          + row.entry.length
-          + (cause == Cause.PUT && before != null ? before.entry.length : 0);
-    }
-  }
 
   /** The changes of one table. */
   private static final class OfTable {
     final Integer table;
-    final List<Change> changes = new ArrayList<>();
+    final List<RowChange> changes = new ArrayList<>();
     long weight;
 
     OfTable(Integer table) {
@@ -70,11 +54,11 @@ public final class ChangeSet {
     return watchers.isWatched(table) ? Row.Detail.ALL : Row.Detail.INDEX_KEYS;
   }
 
-  void add(Cause cause, @Nullable Row before, @Nullable Row after) {
+  void add(RowChange.Cause cause, @Nullable Row before, @Nullable Row after) {
     Row row = after == null ? requireNonNull(before) : after;
-    if (wants(row.table)) {
-      OfTable known = byTable.computeIfAbsent(row.table, this::addTable);
-      Change change = new Change(cause, row, before);
+    if (wants(row.table())) {
+      OfTable known = byTable.computeIfAbsent(row.table(), this::addTable);
+      RowChange change = new RowChange(cause, row, before);
       known.changes.add(change);
       order.add(known);
       known.weight += change.weight();

@@ -2,11 +2,13 @@ package io.tridex.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.index.PageFiles;
 import io.tridex.internal.index.PageHandle;
 import io.tridex.internal.index.PageWriter;
 import io.tridex.internal.index.Sweep;
+import io.tridex.internal.log.Log;
 import io.tridex.internal.log.Segment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
@@ -36,9 +38,12 @@ final class CheckpointFiles {
    */
   private record Squeeze(Sweep sweep, Manifest.Draft manifest, long target, long peak) {}
 
-  private final Core core;
+  private final Disk disk;
+  private final Settings settings;
+  private final Log log;
   private final PageFiles files;
   private final RetiredFiles retired;
+
   private final AtomicLong count = new AtomicLong();
 
   /** The log address, or 0 if there is none, and the first segment of the manifest on disk. */
@@ -58,9 +63,11 @@ final class CheckpointFiles {
   /** The least that the index files could be brought to, when that was last worked out. */
   private long leastBytes;
 
-  CheckpointFiles(Core core, RetiredFiles retired) {
-    this.core = core;
-    this.files = core.pages.files();
+  CheckpointFiles(Disk disk, Settings settings, Log log, PageFiles files, RetiredFiles retired) {
+    this.disk = disk;
+    this.settings = settings;
+    this.log = log;
+    this.files = files;
     this.retired = retired;
   }
 
@@ -75,12 +82,12 @@ final class CheckpointFiles {
 
   /** Returns whether the log has anything after the last checkpoint. */
   boolean isBehind() {
-    return address != core.logEnd();
+    return address != log.end();
   }
 
   /** Returns the bytes of the segments before a given one that only the last checkpoint needs. */
   long bytesToFree(long firstNeeded) {
-    return core.logBytes(firstSegment, firstNeeded);
+    return log.bytes(firstSegment, firstNeeded);
   }
 
   /** Returns whether the manifest on disk lists just the current files. No job may be running. */
@@ -115,7 +122,9 @@ final class CheckpointFiles {
       boolean tight = files.bytes() + Sweep.STEP_BYTES > most && leastBytes < most;
       sweep = job.sweep || tight || files.hasGrown() ? pages.sweep(job.roots) : null;
       // While the state is still pinned: afterwards the writer changes its tables in place.
-      manifest = Manifest.draft(job.state, job.address);
+      manifest =
+          Manifest.draft(
+              job.state, job.address, log.segments().seed(), settings.tuning().geometry());
     }
     if (sweep != null) {
       leastBytes = sweep.leastBytes();
@@ -132,9 +141,9 @@ final class CheckpointFiles {
 
   /** Returns the room that the log leaves for index files. */
   private long allowance(State state) {
-    long log = core.segments.all().stream().mapToLong(Segment::end).sum();
-    int unused = core.segments.last().file().size() - core.segments.last().end();
-    return 2 * state.liveBytes() + (long) SLACKS * core.tuning.slackBytes() - log - unused;
+    Segment last = log.segments().last();
+    long taken = log.bytes(0, Long.MAX_VALUE) + last.file().size() - last.end();
+    return 2 * state.liveBytes() + (long) SLACKS * settings.tuning().slackBytes() - taken;
   }
 
   /** Does the next part of a squeeze. */
@@ -152,15 +161,15 @@ final class CheckpointFiles {
   }
 
   private void switchManifest(Manifest.Draft manifest) {
-    core.log().force(manifest.address());
+    log.writer().force(manifest.address());
     // The new index files' names must be durable before the manifest that lists them.
-    core.disk.forceDirectory();
-    core.disk.replace(Manifest.NAME, manifest.encode(files));
+    disk.forceDirectory();
+    disk.replace(Manifest.NAME, manifest.encode(files));
     address = manifest.address();
     unlisted = false;
     files.replaced().forEach(retired::add);
     for (long number = firstSegment; number < manifest.firstSegment(); firstSegment = ++number) {
-      retired.add(core.segments.get(number));
+      retired.add(log.segments().get(number));
     }
     count.incrementAndGet();
   }
@@ -183,9 +192,9 @@ final class CheckpointFiles {
   void discardAll() {
     squeeze = null;
     address = 0;
-    if (!core.settings.readOnly()) {
-      core.disk.delete(Manifest.NAME);
-      core.disk.forceDirectory();
+    if (!settings.readOnly()) {
+      disk.delete(Manifest.NAME);
+      disk.forceDirectory();
     }
     files.replace(files.current(), List.of());
   }

@@ -1,11 +1,16 @@
 package io.tridex.internal.engine;
 
 import io.tridex.error.CorruptionException;
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.host.Daemons;
 import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Unchecked;
 import io.tridex.internal.host.Warnings;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.PageWriter;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,21 +23,28 @@ import org.jspecify.annotations.Nullable;
  * <p>During a transaction the manifest names the committed state, and the transaction's pages are
  * written beside it. That is what lets a transaction outgrow the heap.
  *
- * <p>All methods are for the holder of the write lock.
+ * <p>Its methods are for the holder of the write lock, unless they say otherwise.
  */
 final class Checkpointer {
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
-  final RetiredFiles retired;
   final CheckpointFiles files;
 
-  private final Core core;
+  private final Disk disk;
+  private final Settings settings;
+  private final Log log;
+  private final Pages pages;
+  private final FirstFailure failure;
+  private final CommittedState committed;
+  private final IndexHealth health;
+  private final Gate gate;
+  private final RetiredFiles retired;
   private final long dirtyLimit;
 
   private @Nullable Thread running;
 
   /** The pages of the last job. If that never got to close them, {@link #awaitIdle} does. */
-  private @Nullable PageWriter pages;
+  private @Nullable PageWriter lastPages;
 
   private long bytesAtStart;
   private long nextLook;
@@ -43,24 +55,57 @@ final class Checkpointer {
 
   private volatile long shortageAt;
 
-  Checkpointer(Core core) {
-    this.core = core;
-    this.retired = new RetiredFiles(core);
-    this.files = new CheckpointFiles(core, retired);
-    this.dirtyLimit = core.dirtyLimit();
+  Checkpointer(
+      Disk disk,
+      Settings settings,
+      Log log,
+      Pages pages,
+      FirstFailure failure,
+      CommittedState committed,
+      IndexHealth health,
+      Gate gate,
+      RetiredFiles retired) {
+    this.disk = disk;
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    this.failure = failure;
+    this.committed = committed;
+    this.health = health;
+    this.gate = gate;
+    this.retired = retired;
+    this.files = new CheckpointFiles(disk, settings, log, pages.files(), retired);
+    this.dirtyLimit = settings.dirtyLimit();
   }
 
   /** Notes what was found at opening. */
   void resumeFrom(long manifestAddress, long manifestFirstSegment, long replayedBytes) {
     files.resumeFrom(manifestAddress, manifestFirstSegment);
     bytesAtStart = -replayedBytes;
-    mostLiveBytes = core.committed.liveBytes();
+    mostLiveBytes = committed.forWriter().liveBytes();
+  }
+
+  /** Returns how many have been written. Any thread may ask. */
+  long count() {
+    return files.count();
+  }
+
+  /** Returns whether a checkpoint would free segments before a given one. Any thread may ask. */
+  boolean wouldFree(long firstNeeded) {
+    return files.bytesToFree(firstNeeded) > 0;
+  }
+
+  /**
+   * Returns whether the manifest and the current index files make a checkpoint. It must be idle.
+   */
+  boolean isWholeOnDisk() {
+    return !failure.isSet() && !health.isDamaged() && files.namesCurrentFiles();
   }
 
   /** Starts a checkpoint if the heap, the log's tail or compacted segments call for one. */
-  void startIfDue(@Nullable Transaction open) {
-    boolean heapFull = core.pages.dirtyBytes() > dirtyLimit;
-    long written = core.log().bytesWritten();
+  void startIfDue(@Nullable Uncommitted open) {
+    boolean heapFull = pages.dirtyBytes() > dirtyLimit;
+    long written = log.writer().bytesWritten();
     if (!heapFull && (open != null || written < nextLook)) {
       return;
     }
@@ -70,19 +115,19 @@ final class Checkpointer {
     } else if (shortage != null && (!isIdle() || System.nanoTime() - shortageAt < RETRY_NANOS)) {
       return;
     }
-    nextLook = written + core.tuning.slackBytes() / 16;
-    long enoughToFree = core.tuning.slackBytes() + core.committed.liveBytes() / 8;
+    nextLook = written + settings.tuning().slackBytes() / 16;
+    long enoughToFree = settings.tuning().slackBytes() + committed.forWriter().liveBytes() / 8;
     double urgency =
         Math.max(
-            (double) (written - bytesAtStart) / core.tuning.tailBytes(),
-            (double) files.bytesToFree(core.committed.firstSegment) / enoughToFree);
+            (double) (written - bytesAtStart) / settings.tuning().tailBytes(),
+            (double) files.bytesToFree(committed.forWriter().firstSegment()) / enoughToFree);
     if (heapFull || shortage != null || urgency >= (isIdle() ? 1 : 2)) {
       start(open, false);
     }
   }
 
   private boolean isOverfull() {
-    return core.pages.dirtyBytes() > 2 * dirtyLimit;
+    return pages.dirtyBytes() > 2 * dirtyLimit;
   }
 
   /** Returns whether {@link #catchUp} has work left over from the last job. Any thread may ask. */
@@ -109,36 +154,29 @@ final class Checkpointer {
   }
 
   /** Writes a checkpoint, waits for it, and throws if it failed. */
-  void complete(@Nullable Transaction open, boolean thorough) {
+  void complete(@Nullable Uncommitted open, boolean thorough) {
     start(open, thorough);
     awaitIdle();
-    core.failure.check();
-    Throwable failed = shortage;
-    if (failed instanceof Error error) {
-      throw error;
-    } else if (failed != null) {
-      throw (RuntimeException) failed;
-    }
+    failure.check();
+    Unchecked.rethrow(shortage);
   }
 
   /** Waits for the job in progress and starts a checkpoint. */
-  void start(@Nullable Transaction open, boolean thorough) {
-    for (awaitIdle(); files.isSqueezing() && !core.closing; awaitIdle()) {
+  void start(@Nullable Uncommitted open, boolean thorough) {
+    for (awaitIdle(); files.isSqueezing() && !gate.isClosing(); awaitIdle()) {
       squeeze(); // The new pages need the room.
     }
-    core.failure.check();
-    if (core.indexesDamaged) {
+    failure.check();
+    if (health.isDamaged()) {
       if (open == null) {
         return;
       }
       throw new CorruptionException(
-          core.disk.path(""),
-          0,
-          "an index file is damaged; it is rebuilt from the log, so try again");
+          disk.path(""), 0, "an index file is damaged; it is rebuilt from the log, so try again");
     }
     retired.release();
     retired.noteSegments();
-    State state = core.committed.copy();
+    State state = committed.forWriter().copy();
     Stream<State> states =
         Stream.concat(Stream.of(state), open == null ? Stream.empty() : open.states());
     // Index files do not shrink by themselves when records go.
@@ -147,19 +185,28 @@ final class Checkpointer {
         new CheckpointFiles.Job(
             states.flatMap(State::roots).toList(),
             state,
-            open == null ? core.log().end() : open.startAddress,
+            open == null ? log.writer().end() : open.startAddress(),
             shrunk || thorough,
             thorough);
     mostLiveBytes = shrunk ? state.liveBytes() : Math.max(mostLiveBytes, state.liveBytes());
-    bytesAtStart = core.log().bytesWritten();
+    bytesAtStart = log.writer().bytesWritten();
     PageWriter frozen = beginPages();
     launch(() -> files.write(frozen, job));
   }
 
+  /** Starts the last checkpoint, so that the next opening has nothing to replay. */
+  void startForClosing() {
+    if (health.isDamaged()) {
+      files.discardAll();
+    } else if (!health.isHalfApplied() && files.isBehind()) {
+      start(null, false);
+    }
+  }
+
   private void launch(Runnable job) {
-    if (!core.tuning.background()) {
+    if (!settings.tuning().background()) {
       runGuarded(job);
-      core.failure.check();
+      failure.check();
       return;
     }
     try {
@@ -175,13 +222,13 @@ final class Checkpointer {
       job.run();
       shortage = null;
     } catch (PageDamage e) {
-      core.indexesDamaged = true;
+      health.noteDamage();
     } catch (RuntimeException | Error e) {
-      core.failure.note(e);
+      failure.note(e);
       boolean first = shortage == null;
       shortageAt = System.nanoTime();
       shortage = Shortage.explains(e) ? e : null;
-      if (first && core.tuning.background()) {
+      if (first && settings.tuning().background()) {
         Warnings.log("A checkpoint failed", e);
       }
     }
@@ -189,7 +236,7 @@ final class Checkpointer {
 
   /** Writes out the dirty pages of a state that is being replayed, if they outgrow the heap. */
   void spillIfDue(State state) {
-    if (core.pages.dirtyBytes() > dirtyLimit) {
+    if (pages.dirtyBytes() > dirtyLimit) {
       spill(state, true);
       retired.release();
     }
@@ -200,9 +247,9 @@ final class Checkpointer {
    * far more than was foreseen. Readers are waiting meanwhile, so this is a last resort.
    */
   void spillIfOverfull() {
-    if (isOverfull() && shortage == null && !core.failure.isSet() && !core.indexesDamaged) {
+    if (isOverfull() && shortage == null && !failure.isSet() && !health.isDamaged()) {
       awaitIdle();
-      runGuarded(() -> spill(core.committed, false));
+      runGuarded(() -> spill(committed.forWriter(), false));
     }
   }
 
@@ -218,15 +265,15 @@ final class Checkpointer {
       Daemons.join(running, Long.MAX_VALUE);
       running = null;
     }
-    if (pages != null) {
-      pages.close();
-      pages = null;
+    if (lastPages != null) {
+      lastPages.close();
+      lastPages = null;
     }
   }
 
   private PageWriter beginPages() {
-    int fileBytes = (int) Math.max(1 << 18, Math.min(64 << 20, core.settings.cacheBytes() / 8));
-    pages = core.pages.beginCheckpoint(fileBytes);
-    return pages;
+    int fileBytes = (int) Math.max(1 << 18, Math.min(64 << 20, settings.cacheBytes() / 8));
+    lastPages = pages.beginCheckpoint(fileBytes);
+    return lastPages;
   }
 }

@@ -3,8 +3,11 @@ package io.tridex.internal.engine;
 import io.tridex.error.StorageException;
 import io.tridex.internal.host.Retry;
 import io.tridex.internal.host.Shortage;
+import io.tridex.internal.host.Unchecked;
 import io.tridex.internal.host.Warnings;
-import io.tridex.internal.log.LogWriter;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class Closer {
 
-  private final Core core;
-  private final Writer writer;
+  private final Log log;
+  private final FirstFailure failure;
+  private final WriteLock writeLock;
+  private final Gate gate;
   private final Checkpointer checkpointer;
+  private final Watchers watchers;
+  private final Writer writer;
+
   private final List<Runnable> steps;
 
   /** Not a monitor, which would keep a waiting virtual thread on its carrier. Guards the rest. */
@@ -29,20 +37,35 @@ final class Closer {
   private int done;
 
   /** The first failure of a step, until it has been thrown. */
-  private @Nullable Throwable failure;
+  private @Nullable Throwable thrown;
 
-  Closer(Core core, Writer writer, Checkpointer checkpointer, Upkeep upkeep, Runnable unlock) {
-    this.core = core;
-    this.writer = writer;
+  Closer(
+      Log log,
+      FirstFailure failure,
+      WriteLock writeLock,
+      Gate gate,
+      Checkpointer checkpointer,
+      Watchers watchers,
+      Writer writer,
+      Pages pages,
+      RetiredFiles retired,
+      Upkeep upkeep,
+      Runnable unlock) {
+    this.log = log;
+    this.failure = failure;
+    this.writeLock = writeLock;
+    this.gate = gate;
     this.checkpointer = checkpointer;
+    this.watchers = watchers;
+    this.writer = writer;
     this.steps =
         List.of(
             upkeep::stop,
             checkpointer::awaitIdle,
             this::finishWriting,
-            this::turnReadersAway,
-            checkpointer.retired::releaseAll,
-            () -> closeFiles(core),
+            gate::turnReadersAway,
+            retired::releaseAll,
+            () -> closeFiles(log, pages),
             unlock);
   }
 
@@ -52,37 +75,32 @@ final class Closer {
 
   private void attempt() {
     if (!drained) {
-      writer.watchers.drain();
+      watchers.drain();
       drained = true;
     }
     lock.lock();
     try {
-      if (core.closing || stopWrites()) {
+      if (gate.isClosing() || stopWrites()) {
         runSteps();
       }
     } finally {
       lock.unlock();
-      if (core.closing) {
-        writer.watchers.finish();
+      if (gate.isClosing()) {
+        watchers.finish();
       }
     }
   }
 
-  /**
-   * Returns whether the last write has ended. From then on, whoever takes the write lock finds the
-   * store closing and leaves it alone.
-   */
+  /** Returns whether the last write has ended. */
   private boolean stopWrites() {
     try {
-      core.writeLock.runToClose(() -> core.closing = true);
+      writeLock.stopWrites();
       return true;
     } catch (WriteLock.Abandoned e) {
       // The transaction still has the files, so they are left to the end of the process.
-      core.closing = true;
+
       done = steps.size();
-      if (core.log != null) {
-        writer.sync();
-      }
+      writer.sync();
       Warnings.log("The store is closed without its open transaction", e);
       return false;
     }
@@ -95,37 +113,28 @@ final class Closer {
       } catch (OutOfMemoryError e) {
         throw e;
       } catch (RuntimeException | Error e) {
-        failure = failure == null ? e : failure;
+        thrown = thrown == null ? e : thrown;
       }
     }
-    Throwable first = failure;
-    failure = null;
-    if (first instanceof Error error) {
-      throw error;
-    } else if (first != null) {
-      throw (RuntimeException) first;
-    }
+    Throwable first = thrown;
+    thrown = null;
+    Unchecked.rethrow(first);
   }
 
   /**
    * After an earlier failure nothing more is written; it is an error only if commits may be lost.
    */
   private void finishWriting() {
-    LogWriter log = core.log;
-    if (log == null) {
+    if (!log.isWritable()) {
       return;
     }
     writer.sync();
-    if (core.failure.isSet()) {
+    if (failure.isSet()) {
       return;
     }
     try {
-      log.mark();
-      if (core.indexesDamaged) {
-        checkpointer.files.discardAll();
-      } else if (!core.halfApplied && checkpointer.files.isBehind()) {
-        checkpointer.start(null, false);
-      }
+      log.writer().mark();
+      checkpointer.startForClosing();
     } catch (StorageException | OutOfMemoryError e) {
       if (!Shortage.explains(e)) {
         throw e;
@@ -134,26 +143,15 @@ final class Closer {
     } finally {
       checkpointer.awaitIdle();
     }
-    core.failure.check();
+    failure.check();
   }
 
-  private void turnReadersAway() {
-    core.pinnedReaders.close();
-    core.liveReaders.close();
-    core.closed = true;
-    core.liveReaders.open();
-    core.pinnedReaders.open();
-  }
-
-  static void closeFiles(Core core) {
+  static void closeFiles(Log log, Pages pages) {
     try {
-      core.pages.files().close();
+      pages.files().close();
     } finally {
-      core.segments.close();
-      if (core.log != null) {
-        core.log.close();
-      }
+      log.close();
     }
-    core.pages.clear();
+    pages.clear();
   }
 }

@@ -1,9 +1,11 @@
 package io.tridex.internal.engine;
 
 import io.tridex.internal.host.Guard;
+import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Frame;
 import io.tridex.internal.log.Segment;
+import io.tridex.internal.log.Segments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -34,9 +36,14 @@ final class Compactor {
   /** Records that have been read and are still to be relocated. */
   private final Queue<List<Row>> slices = new ConcurrentLinkedQueue<>();
 
-  private final Core core;
-  private final RowSource source;
+  private final Settings settings;
+  private final Segments segments;
+  private final Gate gate;
+  private final LiveQueries queries;
   private final Writer writer;
+
+  /** Guarded by the write lock. */
+  private final Prefetch prefetch = new Prefetch();
 
   /**
    * Guards the fields below: the place up to which the oldest segment is done, and its frame's end.
@@ -47,12 +54,21 @@ final class Compactor {
   private volatile int offset;
   private int frameEnd;
 
-  Compactor(Core core, RowSource source, Writer writer) {
-    this.source = source;
-    this.core = core;
+  Compactor(
+      Settings settings,
+      Segments segments,
+      Gate gate,
+      LiveQueries queries,
+      Writer writer,
+      WriteLock writeLock,
+      long firstSegment) {
+    this.settings = settings;
+    this.segments = segments;
+    this.gate = gate;
+    this.queries = queries;
     this.writer = writer;
-    this.lock = core.writeLock.behind(new ReentrantLock());
-    begin(core.committed.firstSegment);
+    this.lock = writeLock.behind(new ReentrantLock());
+    begin(firstSegment);
   }
 
   private void begin(long number) {
@@ -79,15 +95,15 @@ final class Compactor {
 
   private long stepAlone(long belowSegment, boolean share) {
     // A trim may have been committed by a call that then failed.
-    long first = source.read(reading -> reading.state.firstSegment);
+    long first = queries.onCommitted(State::firstSegment);
     if (first > segmentNumber) {
       begin(first);
     }
-    if (segmentNumber >= Math.min(belowSegment, core.segments.last().number())) {
+    if (segmentNumber >= Math.min(belowSegment, segments.last().number())) {
       return 0;
     }
-    Segment segment = core.segments.get(segmentNumber);
-    Batch batch = core.whileMapped(() -> readBatch(segment));
+    Segment segment = segments.get(segmentNumber);
+    Batch batch = gate.whileMapped(() -> readBatch(segment));
     for (int i = 0; i < batch.rows.size(); i += SLICE) {
       slices.add(batch.rows.subList(i, Math.min(batch.rows.size(), i + SLICE)));
     }
@@ -113,8 +129,8 @@ final class Compactor {
     List<Row> rows = new ArrayList<>();
     int at = offset;
     int atFrameEnd = frameEnd;
-    int limit = (int) Math.min(segment.end(), (long) at + core.tuning.partBytes() / 2);
-    while (at < limit && rows.size() < core.stagedOps) {
+    int limit = (int) Math.min(segment.end(), (long) at + settings.tuning().partBytes() / 2);
+    while (at < limit && rows.size() < settings.stagedOps()) {
       if (at == atFrameEnd) {
         Frame frame = segment.frame(at);
         at = frame.start();
@@ -165,21 +181,21 @@ final class Compactor {
     List<Row> live = new ArrayList<>();
     taken.forEach(slice -> addLive(slice, transaction.base(), live));
     // Copies, since staging gives a row its new address.
-    live.forEach(row -> transaction.stage(new Op.Relocate(new Row(row.entry, 0))));
+    live.forEach(row -> transaction.stage(new Op.Relocate(new Row(row.entry(), 0))));
     return true;
   }
 
   private void addLive(List<Row> rows, State state, List<Row> live) {
     for (Row row : rows) {
-      TableState table = state.find(row.table);
+      TableState table = state.find(row.table());
       if (table != null) {
-        table.positions.foresee(row.position, core.prefetch);
+        table.foresee(row.position(), prefetch);
       }
     }
-    core.prefetch.run();
+    prefetch.run();
     for (Row row : rows) {
-      TableState table = state.find(row.table);
-      if (table != null && table.positions.get(row.position) == row.address) {
+      TableState table = state.find(row.table());
+      if (table != null && table.addressAt(row.position()) == row.address()) {
         live.add(row);
       }
     }
@@ -190,14 +206,14 @@ final class Compactor {
         true,
         () -> {
           for (TableState table : transaction.base().tables()) {
-            transaction.stage(new Op.Define(table.def));
-            Counters counters = table.counters;
-            transaction.stage(new Op.LastId(table.def.id(), counters.lastId.get()));
+            transaction.stage(new Op.Define(table.def()));
+            Counters counters = table.counters();
+            transaction.stage(new Op.LastId(table.def().id(), counters.lastId()));
             transaction.stage(
                 new Op.Positions(
-                    table.def.id(), counters.lowestPosition, counters.highestPosition));
+                    table.def().id(), counters.lowestPosition(), counters.highestPosition()));
           }
-          transaction.stage(new Op.Trim(segmentNumber + 1, core.lastDefinitionId()));
+          transaction.stage(new Op.Trim(segmentNumber + 1, transaction.base().lastDefinitionId()));
           return true;
         });
   }

@@ -22,9 +22,9 @@ record Cursor(int version, byte[] key, long position) {
   private static final int LONGEST_TEXT = 2 * Limits.INDEX_KEY;
 
   /** What a cursor is valid for: a store, the id of an index or of a table, and a direction. */
-  record Owner(Core store, int order, boolean reversed) {
+  record Owner(KeyHasher store, int order, boolean reversed) {
     int tag(int version) {
-      return version == 1 ? (int) store.hash(new byte[0], 0, 0) : store.cursorTag;
+      return version == 1 ? (int) store.hash(new byte[0]) : store.storeTag();
     }
   }
 

@@ -15,7 +15,7 @@ final class DrawnIds {
   synchronized long next(int table, Counters counters) {
     tables.put(table, counters);
     any = true;
-    return counters.lastId.incrementAndGet();
+    return counters.drawId();
   }
 
   /** Adds the ids to the open transaction, and returns them for {@link #logged}. */
@@ -25,7 +25,7 @@ final class DrawnIds {
     }
     Map<Integer, Long> ids = new LinkedHashMap<>();
     synchronized (this) {
-      tables.forEach((table, counters) -> ids.put(table, counters.lastId.get()));
+      tables.forEach((table, counters) -> ids.put(table, counters.lastId()));
     }
     ids.forEach(
         (table, id) -> {
@@ -43,7 +43,7 @@ final class DrawnIds {
         ids.forEach(
             (table, id) ->
                 tables.computeIfPresent(
-                    table, (same, counters) -> counters.lastId.get() == id ? null : counters));
+                    table, (same, counters) -> counters.lastId() == id ? null : counters));
         any = !tables.isEmpty();
       }
     }

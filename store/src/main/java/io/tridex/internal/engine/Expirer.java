@@ -1,8 +1,8 @@
 package io.tridex.internal.engine;
 
 import io.tridex.internal.host.Pause;
+import java.time.InstantSource;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 
 /**
@@ -14,35 +14,33 @@ final class Expirer {
   /** How long the lock is left to waiting writers between two batches. */
   private static final long TURN_NANOS = 200_000;
 
-  private final Core core;
   private final Writer writer;
+  private final WriteLock writeLock;
+  private final CommittedState committed;
+  private final ExpiryQueue queue;
+  private final Watchers watchers;
+  private final InstantSource clock;
   private final int batch;
 
-  /** Guarded by the write lock. */
-  private final ExpiryQueue queue = new ExpiryQueue();
-
-  /** Whether more have expired than a write takes on. Changed under the write lock. */
-  private volatile boolean behind;
-
-  /** Removals that writers owe for the expiries that they set meanwhile. */
-  private final AtomicLong debt = new AtomicLong();
-
-  Expirer(Core core, Writer writer) {
-    this.core = core;
+  /** Queues the tables that have expiries. The caller holds the write lock. */
+  Expirer(
+      Writer writer,
+      WriteLock writeLock,
+      CommittedState committed,
+      ExpiryQueue queue,
+      Watchers watchers,
+      Settings settings) {
     this.writer = writer;
-    this.batch = core.tuning.expiryBatch();
-    for (TableState table : core.committed.tables()) {
-      if (table.expiries.size() > 0) {
-        queue.set(table.def.id(), Long.MIN_VALUE);
+    this.writeLock = writeLock;
+    this.committed = committed;
+    this.queue = queue;
+    this.watchers = watchers;
+    this.clock = settings.clock();
+    this.batch = settings.tuning().expiryBatch();
+    for (TableState table : committed.forWriter().tables()) {
+      if (table.hasExpiries()) {
+        queue.set(table.def().id(), Long.MIN_VALUE);
       }
-    }
-  }
-
-  /** Notes an expiry that the open transaction is about to set. */
-  void noteExpiry(int table, long time) {
-    queue.noLaterThan(table, time);
-    if (behind) {
-      debt.addAndGet(2);
     }
   }
 
@@ -51,11 +49,12 @@ final class Expirer {
     if (queue.earliest() == ExpiryQueue.NEVER) {
       return Transaction.NOT_READ;
     }
-    long now = core.now();
-    if (!behind && queue.earliest() <= now) {
+    long now = clock.millis();
+    if (!queue.isBehind() && queue.earliest() <= now) {
       List<Integer> due = queue.due(now, batch + 1, table -> true);
-      behind = due.stream().mapToLong(table -> Math.max(1, expired(table, now))).sum() > batch;
-      if (!behind) {
+      queue.setBehind(
+          due.stream().mapToLong(table -> Math.max(1, expired(table, now))).sum() > batch);
+      if (!queue.isBehind()) {
         due.forEach(table -> remove(table, now, batch));
       }
     }
@@ -63,17 +62,17 @@ final class Expirer {
   }
 
   private long expired(int id, long now) {
-    TableState table = core.committed.find(id);
+    TableState table = committed.forWriter().find(id);
     return table == null ? 0 : table.expiredAt(now);
   }
 
   boolean isOwed() {
-    return debt.get() > 0;
+    return queue.hasDebt();
   }
 
   /** Has a writer remove more than it has added, so that it cannot outrun the background. */
   void collectDebt() {
-    removeSome(debt.getAndSet(0));
+    removeSome(queue.takeDebt());
   }
 
   /**
@@ -81,7 +80,7 @@ final class Expirer {
    * is passed over, since its removals would only end the subscription.
    */
   boolean removeSome(long most) {
-    return remove(most, table -> !writer.watchers.isBehind(table));
+    return remove(most, table -> !watchers.isBehind(table));
   }
 
   /** Removes all that has expired, with other writes in between. */
@@ -92,7 +91,7 @@ final class Expirer {
   /** As {@link #removeAll}, for one table, and only if a write would not do it. */
   void removeAll(TableDef table) {
     if (queue.earliest() != ExpiryQueue.NEVER) {
-      long now = core.now();
+      long now = clock.millis();
       while (queue.earliest() <= now
           && writer.exclusively(
               () -> expired(table.id(), now) > batch && remove(table.id(), now, batch) > 0)) {
@@ -102,12 +101,12 @@ final class Expirer {
   }
 
   private boolean remove(long most, IntPredicate wanted) {
-    if (queue.earliest() == ExpiryQueue.NEVER && !behind) {
+    if (queue.earliest() == ExpiryQueue.NEVER && !queue.isBehind()) {
       return false;
     }
-    long now = core.now();
+    long now = clock.millis();
     for (long left = most; left > 0; letWritersPass()) {
-      if (queue.earliest() > now && !behind) {
+      if (queue.earliest() > now && !queue.isBehind()) {
         return false;
       }
       long share = Math.min(left, batch);
@@ -127,7 +126,7 @@ final class Expirer {
         done += Math.max(1, remove(table, now, most - done));
       }
     }
-    behind = queue.earliest() <= now;
+    queue.setBehind(queue.earliest() <= now);
     return done;
   }
 
@@ -148,11 +147,11 @@ final class Expirer {
     // A table with more to remove goes behind the others that are due.
     queue.set(
         id, table == null ? ExpiryQueue.NEVER : Math.max(transaction.now(), table.nextExpiry()));
-    return table == null ? 0 : transaction.table(table.def).expireFirst(table, count);
+    return table == null ? 0 : transaction.table(table.def()).expireFirst(table, count);
   }
 
   private void letWritersPass() {
-    if (core.writeLock.hasWaiters()) {
+    if (writeLock.hasWaiters()) {
       Pause.nanos(TURN_NANOS);
     }
   }

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 
 /**
  * The tables that have expiring records, by when each is next due. A time may be too early, never
- * too late. Only the holder of the write lock may call anything but {@link #earliest}.
+ * too late. Writers fill it and the upkeep works it off. It is for the holder of the write lock,
+ * but any thread may ask for {@link #earliest}, {@link #isBehind} and the debt.
  */
 final class ExpiryQueue {
   static final long NEVER = Long.MAX_VALUE;
@@ -24,15 +26,40 @@ final class ExpiryQueue {
 
   private volatile long earliest = NEVER;
 
+  /** Whether more have expired than a write takes on. */
+  private volatile boolean behind;
+
+  /** Removals that writers owe for the expiries that they set meanwhile. */
+  private final AtomicLong debt = new AtomicLong();
+
   long earliest() {
     return earliest;
   }
 
-  /** Makes a table due no later than a time. */
-  void noLaterThan(int table, long time) {
+  boolean isBehind() {
+    return behind;
+  }
+
+  void setBehind(boolean value) {
+    behind = value;
+  }
+
+  boolean hasDebt() {
+    return debt.get() > 0;
+  }
+
+  long takeDebt() {
+    return debt.getAndSet(0);
+  }
+
+  /** Notes an expiry that the open transaction is about to set. */
+  void note(int table, long time) {
     Due due = byTable.get(table);
     if (due == null || time < due.time) {
       set(table, time);
+    }
+    if (behind) {
+      debt.addAndGet(2);
     }
   }
 

@@ -11,7 +11,7 @@ public final class Findings implements Consumer<String> {
 
   private final List<String> problems = new ArrayList<>();
   private long unlisted;
-  long records;
+  private long records;
 
   Findings() {}
 
@@ -22,6 +22,10 @@ public final class Findings implements Consumer<String> {
     } else {
       unlisted++;
     }
+  }
+
+  void countRecords(long more) {
+    records += more;
   }
 
   public long records() {

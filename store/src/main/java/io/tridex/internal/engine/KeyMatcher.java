@@ -21,15 +21,15 @@ final class KeyMatcher implements HashTable.Matcher<Row> {
 
   @Override
   public @Nullable Row match(long position, long likelyAddress) {
-    byte[] scratch = Core.scratch();
+    byte[] scratch = LogRows.scratch();
     long address = table.positions.get(position);
-    scratch[0] = (byte) table.core.segments.touch(likelyAddress);
+    table.prefetch(likelyAddress, scratch);
     Row row = table.borrow(address, detail, scratch);
     return row.hasKey(key) ? row : null;
   }
 
   @Override
   public long hintFor(Row found) {
-    return found.address;
+    return found.address();
   }
 }

@@ -4,6 +4,7 @@ import io.tridex.internal.log.Address;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.Commits;
 import io.tridex.internal.log.Entry;
+import io.tridex.internal.log.Segments;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -30,13 +31,13 @@ final class LogCheck implements Commits.Visitor {
     this.pause = pause;
   }
 
-  void run(long end) {
-    Commits.read(state.core.segments, Address.startOf(state.firstSegment), end, this);
+  void run(Segments segments, long end) {
+    Commits.read(segments, Address.startOf(state.firstSegment()), end, this);
     for (TableState table : state.tables()) {
-      if (!absent.getOrDefault(table.def.id(), Map.of()).isEmpty()) {
+      if (!absent.getOrDefault(table.def().id(), Map.of()).isEmpty()) {
         report(table, "the indexes lack records that the log has");
       }
-      if (confirmed.getOrDefault(table.def.id(), 0L) != table.positions.size()) {
+      if (confirmed.getOrDefault(table.def().id(), 0L) != table.size()) {
         report(table, "the indexes have records that no commit in the log leaves");
       }
     }
@@ -52,14 +53,14 @@ final class LogCheck implements Commits.Visitor {
     if (table == null) {
       return;
     }
-    int id = table.def.id();
+    int id = table.def().id();
     if (type == Op.CLEAR) {
       absent.remove(id);
       confirmed.remove(id);
       return;
     }
     long position = in.signed();
-    long current = table.positions.get(position);
+    long current = table.addressAt(position);
     if (current == address) {
       confirmed.merge(id, 1L, Long::sum);
     } else if (current != 0 && current < address) {
@@ -73,6 +74,6 @@ final class LogCheck implements Commits.Visitor {
   }
 
   private void report(TableState table, String problem) {
-    problems.accept("Table '" + table.def.name() + "': " + problem);
+    problems.accept("Table '" + table.def().name() + "': " + problem);
   }
 }

@@ -9,6 +9,7 @@ import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Checksum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +22,12 @@ final class Manifest {
   private static final long MAGIC = 0x5452494445584350L; // TRIDEXCP
   private static final int LAYOUT = 1;
 
-  final long seed;
+  private final long seed;
 
-  /** Where replay begins. The log is forced up to here. */
-  final long address;
+  private final long address;
 
-  final long firstSegment;
-  final List<TableDef> tables = new ArrayList<>();
+  private final long firstSegment;
+  private final List<TableDef> tables = new ArrayList<>();
   private final ByteReader rest;
 
   private Manifest(ByteReader in) {
@@ -61,6 +61,23 @@ final class Manifest {
     }
   }
 
+  long seed() {
+    return seed;
+  }
+
+  /** Returns where replay begins. The log is forced up to there. */
+  long address() {
+    return address;
+  }
+
+  long firstSegment() {
+    return firstSegment;
+  }
+
+  List<TableDef> tables() {
+    return List.copyOf(tables);
+  }
+
   /** A manifest but for its list of index files, which may still change. */
   record Draft(long address, long firstSegment, ByteWriter head, ByteWriter roots) {
     byte[] encode(PageFiles files) {
@@ -73,49 +90,42 @@ final class Manifest {
   }
 
   /** Describes a state whose pages have all been written. */
-  static Draft draft(State state, long address) {
-    Core core = state.core;
+  static Draft draft(State state, long address, long seed, Geometry geometry) {
     ByteWriter out = new ByteWriter(512);
     out.int64(MAGIC);
     out.int32(LAYOUT);
-    out.int64(core.segments.seed());
+    out.int64(seed);
     out.varint(address);
-    out.varint(state.firstSegment);
+    out.varint(state.firstSegment());
     out.varint(state.tables().size());
     state.definitions().forEach(table -> table.write(out));
-    Geometry geometry = core.tuning.geometry();
+
     out.varint(geometry.radixBits());
     out.varint(geometry.positionBits());
     out.varint(geometry.treeSlots());
     out.varint(geometry.bucketLoad());
-    out.varint(state.commit);
-    out.varint(core.lastDefinitionId());
+    out.varint(state.commit());
+    out.varint(state.lastDefinitionId());
     ByteWriter roots = new ByteWriter(512);
-    state.tables().forEach(table -> table.write(roots));
-    return new Draft(address, state.firstSegment, out, roots);
+    state.writeTables(roots);
+    return new Draft(address, state.firstSegment(), out, roots);
   }
 
   /**
    * Returns the state, or null if its pages have other sizes than ours.
    *
-   * @param openFiles false if its index files are open already
+   * @param sibling any state of the same store
+   * @param files opens the index files that the reader is at the list of, or skips them
    */
-  @Nullable State load(Core core, boolean openFiles) {
-    if (!new Geometry(rest.count(), rest.count(), rest.count(), rest.count())
-        .equals(core.tuning.geometry())) {
+  @Nullable State load(State sibling, Geometry geometry, Consumer<ByteReader> files) {
+    if (!new Geometry(rest.count(), rest.count(), rest.count(), rest.count()).equals(geometry)) {
       return null;
     }
-    long commit = rest.varint();
-    core.sawDefinition(rest.count());
-    if (openFiles) {
-      core.pages.files().open(rest, core.tuning.checkBytes());
-    } else {
-      PageFiles.skip(rest);
-    }
-    State state = new State(core);
-    tables.forEach(table -> state.set(TableState.read(core, table, rest)));
-    state.commit = commit;
-    state.firstSegment = firstSegment;
+    State state = sibling.empty(firstSegment);
+    state.committed(rest.varint());
+    state.sawDefinition(rest.count());
+    files.accept(rest);
+    state.readTables(tables, rest);
     return state;
   }
 }

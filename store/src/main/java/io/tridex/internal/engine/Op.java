@@ -23,7 +23,7 @@ sealed interface Op {
 
   byte[] entry();
 
-  /** Changes a state; for {@code afterKey} see {@link TableState#put}. */
+  /** Changes a state; for {@code afterKey} see {@link Reindexing#put}. */
   void apply(State state, Runnable afterKey);
 
   /** Notes the pages that {@link #apply} will change. */
@@ -36,8 +36,10 @@ sealed interface Op {
   static @Nullable Op read(long address, byte[] entry, State state) {
     if (Row.isRow(entry)) {
       Row row = new Row(entry, address);
-      TableState table = state.find(row.table);
-      return table == null ? null : new Put(row, table.rowAt(row.position, Row.Detail.INDEX_KEYS));
+      TableState table = state.find(row.table());
+      return table == null
+          ? null
+          : new Put(row, table.rowAt(row.position(), Row.Detail.INDEX_KEYS));
     }
     ByteReader in = Entry.body(entry);
     if (Entry.type(entry) == REMOVE) {
@@ -72,7 +74,7 @@ sealed interface Op {
   record Put(Row row, @Nullable Row old) implements Op {
     @Override
     public byte[] entry() {
-      return row.entry;
+      return row.entry();
     }
 
     @Override
@@ -82,7 +84,7 @@ sealed interface Op {
 
     @Override
     public void foresee(State state, Prefetch prefetch) {
-      state.edit(row.table).foresee(old, row, prefetch);
+      Reindexing.foresee(state.edit(row.table()), old, row, prefetch);
     }
   }
 
@@ -90,12 +92,12 @@ sealed interface Op {
   record Relocate(Row row) implements Op {
     @Override
     public byte[] entry() {
-      return row.entry;
+      return row.entry();
     }
 
     @Override
     public void apply(State state, Runnable afterKey) {
-      state.edit(row.table).positions.move(row.position, row.address);
+      state.edit(row.table()).positions.move(row.position(), row.address());
     }
   }
 
@@ -104,9 +106,9 @@ sealed interface Op {
     public byte[] entry() {
       ByteWriter out =
           Entry.begin(
-              REMOVE, ByteWriter.varintSize(old.table) + ByteWriter.signedSize(old.position));
-      out.varint(old.table);
-      out.signed(old.position);
+              REMOVE, ByteWriter.varintSize(old.table()) + ByteWriter.signedSize(old.position()));
+      out.varint(old.table());
+      out.signed(old.position());
       return out.seal();
     }
 
@@ -117,7 +119,7 @@ sealed interface Op {
 
     @Override
     public void foresee(State state, Prefetch prefetch) {
-      state.edit(old.table).foresee(old, null, prefetch);
+      Reindexing.foresee(state.edit(old.table()), old, null, prefetch);
     }
   }
 
@@ -171,7 +173,7 @@ sealed interface Op {
     public void apply(State state, Runnable afterKey) {
       TableState found = state.find(table);
       if (found != null) {
-        found.counters.sawId(id);
+        found.counters().sawId(id);
       }
     }
   }
@@ -194,8 +196,8 @@ sealed interface Op {
     public void apply(State state, Runnable afterKey) {
       TableState found = state.find(table);
       if (found != null) {
-        found.counters.sawPosition(lowest);
-        found.counters.sawPosition(highest);
+        found.counters().sawPosition(lowest);
+        found.counters().sawPosition(highest);
       }
     }
   }
@@ -211,8 +213,8 @@ sealed interface Op {
 
     @Override
     public void apply(State state, Runnable afterKey) {
-      state.firstSegment = firstSegment;
-      state.core.sawDefinition(lastDefinitionId);
+      state.trim(firstSegment);
+      state.sawDefinition(lastDefinitionId);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.Checksum;
 import io.tridex.internal.log.Segment;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,33 +31,23 @@ final class Outline {
     this.end = at + size;
   }
 
-  /** Reads the record of a table that has a size and is at an address. */
-  static Row read(TableState table, long address, int size, Row.Detail detail) {
-    Segment segment = table.core.segments.get(Address.segment(address));
-    Row row =
-        detail == Row.Detail.KEY ? confirmed(table, new Outline(segment, address, size)) : null;
-    if (row != null) {
+  /** Reads the record that has a size and is at an address. */
+  static Row read(
+      Segment segment, long address, int size, Row.Detail detail, Predicate<Row> confirms) {
+    Row row = detail == Row.Detail.KEY ? new Outline(segment, address, size).uncheckedKey() : null;
+    if (row != null && row.spelling() == null && confirms.test(row)) {
       return row;
     }
     segment.checkEntry(Address.offset(address));
     return new Outline(segment, address, size).parse(detail);
   }
 
-  private static @Nullable Row confirmed(TableState table, Outline unchecked) {
-    Row row;
+  private @Nullable Row uncheckedKey() {
     try {
-      row = unchecked.parse(Row.Detail.KEY);
+      return parse(Row.Detail.KEY);
     } catch (IndexOutOfBoundsException e) {
       return null;
     }
-    boolean confirmed =
-        row.table == table.def.id()
-            && row.spelling() == null
-            && table.positions.get(row.position) == row.address
-            && table.primary.contains(row.keyHash(table.core), row.position)
-            && (row.expiry() == Row.NEVER
-                || table.expiries.contains(TableState.expiryKey(row.expiry()), row.position));
-    return confirmed ? row : null;
   }
 
   private Row parse(Row.Detail detail) {

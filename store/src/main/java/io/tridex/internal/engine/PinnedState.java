@@ -1,7 +1,10 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.index.Epochs;
+import io.tridex.internal.index.Ranked;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -10,20 +13,42 @@ import org.jspecify.annotations.Nullable;
 
 /** A state and a time that no longer change. It is released when its last holder closes it. */
 public final class PinnedState implements RowSource, AutoCloseable {
-  final State state;
+  private final State state;
 
   /** The orders as of its time, by the id of their index or table. */
-  final Map<Integer, Unexpired> unexpired = new ConcurrentHashMap<>(0);
+  private final Map<Integer, Ranked> unexpired = new ConcurrentHashMap<>(0);
 
   private final long now;
+  private final Gate gate;
   private final Epochs.Pin pin;
   private final AtomicLong holders = new AtomicLong(1);
 
   /** The caller must keep the writer from changing {@code live} meanwhile. */
-  PinnedState(State live, long now) {
-    this.pin = live.core.epochs.pin();
+  PinnedState(State live, long now, Gate gate) {
+    this.pin = live.pin();
     this.state = live.copy();
     this.now = now;
+    this.gate = gate;
+  }
+
+  /** Returns the state, to be read while this is held and the files are kept mapped. */
+  public State state() {
+    return state;
+  }
+
+  long now() {
+    return now;
+  }
+
+  /** Returns an order without the records that had expired at its time, however many they are. */
+  Ranked unexpired(TableState table, @Nullable IndexDef index, long expired) {
+    int id = table.def().orderId(index);
+    Ranked order = unexpired.get(id);
+    if (order == null) {
+      order = requireNonNull(Unexpired.of(table, index, expired, Long.MAX_VALUE));
+      unexpired.put(id, order);
+    }
+    return order;
   }
 
   /** Adds a holder. */
@@ -38,7 +63,7 @@ public final class PinnedState implements RowSource, AutoCloseable {
   public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     StackRoom.ensure();
     try (PinnedState held = retain()) {
-      return state.core.whileMapped(() -> query.apply(QueryScope.of(held, now)));
+      return gate.whileMapped(() -> query.apply(QueryScope.of(held, gate)));
     }
   }
 

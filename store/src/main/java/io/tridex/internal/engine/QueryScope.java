@@ -1,9 +1,10 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.index.Ranked;
+import java.time.InstantSource;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +16,7 @@ public final class QueryScope {
 
   private static final long NOT_READ = Long.MIN_VALUE;
 
-  /** Asks for a live query to be repeated on a frozen state. */
+  /** Asks for a live query to be repeated on a pinned state. */
   static final class TooSlow extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -25,42 +26,56 @@ public final class QueryScope {
   }
 
   /** Changes only in a transaction, when reading an order removes expired records first. */
-  State state;
+  private State state;
 
-  private final @Nullable PinnedState frozen;
-  private final @Nullable Transaction transaction;
-  private long now;
+  private final Gate gate;
+
+  // Exactly one of these three tells the time.
+  private final @Nullable InstantSource clock;
+  private final @Nullable PinnedState pinned;
+  private final @Nullable OwnWrites transaction;
+
+  private long now = NOT_READ;
 
   private QueryScope(
-      State state, long now, @Nullable PinnedState frozen, @Nullable Transaction transaction) {
+      State state,
+      Gate gate,
+      @Nullable InstantSource clock,
+      @Nullable PinnedState pinned,
+      @Nullable OwnWrites transaction) {
     this.state = state;
-    this.now = now;
-    this.frozen = frozen;
+    this.gate = gate;
+    this.clock = clock;
+    this.pinned = pinned;
     this.transaction = transaction;
   }
 
-  static QueryScope live(State state) {
-    return new QueryScope(state, NOT_READ, null, null);
+  static QueryScope live(State state, Gate gate, InstantSource clock) {
+    return new QueryScope(state, gate, clock, null, null);
   }
 
-  static QueryScope of(PinnedState frozen, long now) {
-    return new QueryScope(frozen.state, now, frozen, null);
+  static QueryScope of(PinnedState pinned, Gate gate) {
+    return new QueryScope(pinned.state(), gate, null, pinned, null);
   }
 
-  static QueryScope of(Transaction transaction) {
-    return new QueryScope(transaction.wholeState(), NOT_READ, null, transaction);
+  static QueryScope within(OwnWrites transaction, Gate gate) {
+    return new QueryScope(transaction.wholeState(), gate, null, null, transaction);
+  }
+
+  /** Returns the state, which still has its expired records. */
+  public State state() {
+    return state;
   }
 
   /** Keeps this state and time beyond the query. The caller closes the result. */
-  public PinnedState freeze() {
-    if (frozen != null) {
-      return frozen.retain();
+  public PinnedState pin() {
+    if (pinned != null) {
+      return pinned.retain();
     }
     if (transaction != null) {
-      // A rollback would hand the addresses of buffered records out again.
-      state.core.log().flush();
+      transaction.keepAddresses();
     }
-    return new PinnedState(state, now());
+    return new PinnedState(state, now(), gate);
   }
 
   /** Returns the definitions of all tables, oldest first. */
@@ -70,28 +85,28 @@ public final class QueryScope {
 
   /** Returns the present definition of a table. */
   public TableDef definition(TableDef table) {
-    return state.table(table).def;
+    return state.table(table).def();
   }
 
   /** See {@link RowSource#find}. */
   public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     TableState found = state.table(table);
     // The clock is the user's code, so it is read before a row is borrowed.
-    long time = found.expiries.size() == 0 ? Long.MIN_VALUE : now();
-    Row row = found.borrow(key, state.core.hash(key, 0, key.length), detail);
-    return row != null && row.expiry() != Row.NEVER && row.expiry() <= time ? null : row;
+    long time = found.hasExpiries() ? now() : Long.MIN_VALUE;
+    Row row = found.borrow(key, found.hasher().hash(key), detail);
+    return row != null && row.hasExpiredAt(time) ? null : row;
   }
 
   public long size(TableDef table) {
     TableState found = state.table(table);
-    return found.positions.size() - expired(found);
+    return found.size() - expired(found);
   }
 
   /** Returns a table in order to read its {@link #order}. */
   TableState ordered(TableDef table) {
     if (transaction != null && expired(state.table(table)) > 0) {
       // Hiding them would have to be done again after each write.
-      transaction.table(table).expireAll();
+      transaction.expireAll(table);
       state = transaction.wholeState();
     }
     return state.table(table);
@@ -101,44 +116,26 @@ public final class QueryScope {
   Ranked order(TableState table, @Nullable IndexDef index) {
     long expired = expired(table);
     if (expired == 0) {
-      return index == null ? table.positions : table.tree(index);
+      return table.order(index);
+    } else if (pinned != null) {
+      return pinned.unexpired(table, index, expired);
     }
-    int id = index == null ? table.def.id() : index.id();
-    Unexpired order = frozen == null ? null : frozen.unexpired.get(id);
+    Ranked order = Unexpired.of(table, index, expired, MOST_HIDDEN_LIVE);
     if (order == null) {
-      order = hide(table, index, id, expired);
-    }
-    if (frozen != null) {
-      frozen.unexpired.put(id, order);
-    }
-    return order;
-  }
-
-  private Unexpired hide(TableState table, @Nullable IndexDef index, int id, long expired) {
-    Map<Integer, Unexpired> known = table.unexpired;
-    if (known == null) {
-      known = new ConcurrentHashMap<>();
-      table.unexpired = known;
-    }
-    Unexpired start = Unexpired.upTo(known.get(id), expired);
-    long more = expired - (start == null ? 0 : start.expired());
-    if (start != null && more == 0) {
-      return start;
-    } else if (more > MOST_HIDDEN_LIVE && frozen == null) {
       throw new TooSlow();
     }
-    Unexpired order = Unexpired.extend(start, table, index, expired);
-    known.put(id, order);
     return order;
   }
 
   private long expired(TableState table) {
-    return table.expiries.size() == 0 ? 0 : table.expiredAt(now());
+    return table.hasExpiries() ? table.expiredAt(now()) : 0;
   }
 
   private long now() {
-    if (now == NOT_READ) {
-      now = transaction == null ? state.core.now() : transaction.now();
+    if (pinned != null) {
+      return pinned.now();
+    } else if (now == NOT_READ) {
+      now = transaction == null ? requireNonNull(clock).millis() : transaction.now();
     }
     return now;
   }

@@ -3,103 +3,115 @@ package io.tridex.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.TridexException;
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.Warnings;
+import io.tridex.internal.index.PageFiles;
+import io.tridex.internal.index.Pages;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Commits;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import io.tridex.internal.log.LogWriter;
 import io.tridex.internal.log.Tail;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Brings the indexes level with the log: from the checkpoint if it can be used, or else from
- * nothing.
+ * nothing. It is for the holder of the write lock.
  */
 final class Recovery {
-  private final Core core;
+  private final Disk disk;
+  private final Settings settings;
+  private final Log log;
+  private final Pages pages;
+  private final FirstFailure failure;
+  private final CommittedState committed;
+  private final IndexHealth health;
   private final Checkpointer checkpointer;
+
   private long replayedBytes;
 
-  /** Why a commit was applied in part, until that is repaired. Guarded by the write lock. */
-  private @Nullable Throwable halfAppliedBy;
-
-  Recovery(Core core, Checkpointer checkpointer) {
-    this.core = core;
+  Recovery(
+      Disk disk,
+      Settings settings,
+      Log log,
+      Pages pages,
+      FirstFailure failure,
+      CommittedState committed,
+      IndexHealth health,
+      Checkpointer checkpointer) {
+    this.disk = disk;
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    this.failure = failure;
+    this.committed = committed;
+    this.health = health;
     this.checkpointer = checkpointer;
   }
 
   /** Sets the committed state at opening and, unless the store is read-only, readies the log. */
   void open() {
-    Manifest manifest = Manifest.read(core.disk);
-    if (manifest != null && manifest.seed != core.segments.seed()) {
+    Manifest manifest = Manifest.read(disk);
+    if (manifest != null && manifest.seed() != log.segments().seed()) {
       manifest = null;
     }
-    Tail tail = Tail.find(core.segments, manifest == null ? 0 : manifest.address);
-    boolean writable = !core.settings.readOnly();
+    Tail tail = Tail.find(log.segments(), manifest == null ? 0 : manifest.address());
+    boolean writable = !settings.readOnly();
     if (writable) {
       // The last process may have failed to force the directory. What it shows is built upon now.
-      core.disk.forceDirectory();
+      disk.forceDirectory();
     }
     State state = manifest == null ? null : fromCheckpoint(manifest, true);
-    long address = state == null ? 0 : requireNonNull(manifest).address;
+    long address = state == null ? 0 : requireNonNull(manifest).address();
     if (state == null) {
       state = fromNothing();
     }
-    core.committed = state;
-    long firstSegment = address == 0 ? state.firstSegment : requireNonNull(manifest).firstSegment;
+    committed.replace(state);
+    long firstSegment =
+        address == 0 ? state.firstSegment() : requireNonNull(manifest).firstSegment();
     checkpointer.resumeFrom(address, firstSegment, replayedBytes);
     if (writable) {
-      core.log =
+      log.startWriting(
           new LogWriter(
-              core.disk,
-              core.segments,
+              disk,
+              log.segments(),
               tail,
-              core.failure,
+              failure,
               this::segmentBytes,
-              core.tuning.partBytes());
+              settings.tuning().partBytes()));
       // Only now is the tail durable, and with it whatever it says is no longer needed.
-      core.segments.all().stream()
+      log.segments().all().stream()
           .filter(old -> old.number() < firstSegment)
-          .forEach(core.segments::remove);
-      StoreDirectory.deleteLeftovers(core, firstSegment);
+          .forEach(log.segments()::remove);
+      StoreDirectory.deleteLeftovers(disk, pages.files().names(), firstSegment);
     }
   }
 
   /** Segments start small, and grow with the rate of writing and with the data. */
   private long segmentBytes() {
-    Tuning tuning = core.tuning;
-    long busy = Math.min(tuning.slackBytes(), core.log == null ? 0 : 2 * core.log.bytesWritten());
+    Tuning tuning = settings.tuning();
+    long busy =
+        Math.min(tuning.slackBytes(), !log.isWritable() ? 0 : 2 * log.writer().bytesWritten());
     return Math.min(
         128 << 20,
-        Math.max(Math.max(tuning.minSegmentBytes(), busy), core.committed.liveBytes() / 32));
-  }
-
-  /**
-   * Notes that a logged commit could not be applied. It stands, so the indexes are made to match
-   * before anybody reads them. It needs no heap.
-   */
-  void noteHalfApplied(Throwable cause) {
-    core.halfApplied = true;
-    halfAppliedBy = cause;
-    if (!Shortage.explains(cause)) {
-      core.indexesDamaged = true;
-    }
+        Math.max(Math.max(tuning.minSegmentBytes(), busy), committed.forWriter().liveBytes() / 32));
   }
 
   /**
    * Replaces the indexes of an open store if they are damaged or a commit was applied in part.
-   * After a shortage it can be repeated. The caller holds the write lock and has no transaction.
+   * After a shortage it can be repeated. No transaction may be open.
    */
   void repair() {
-    if (core.indexesDamaged || core.halfApplied) {
+    if (health.needsRepair()) {
       try {
         replaceState();
       } catch (RuntimeException | Error e) {
-        core.failure.note(e);
+        failure.note(e);
         throw e;
       }
-      Throwable cause = halfAppliedBy;
-      halfAppliedBy = null;
+      Throwable cause = committed.takeHalfAppliedCause();
       if (cause != null) {
         Warnings.log(
             "A commit could not be applied to the indexes, and has been replayed from the log",
@@ -110,45 +122,42 @@ final class Recovery {
 
   private void replaceState() {
     checkpointer.awaitIdle();
-    State state = core.indexesDamaged ? null : reload();
+    State state = health.isDamaged() ? null : reload();
     boolean rebuilt = state == null;
     if (state == null) {
-      core.failure.check();
-      core.indexesDamaged = true;
+      failure.check();
+      health.noteDamage();
       state = fromNothing();
     }
-    core.liveReaders.close();
-    core.committed = state;
-    core.halfApplied = false;
-    core.indexesDamaged = false;
-    core.liveReaders.open();
-    if (rebuilt && core.log != null) {
+    committed.replace(state);
+    if (rebuilt && log.isWritable()) {
       checkpointer.start(null, false);
     }
   }
 
   /** Does what an opening would, if the index files allow it. That is far less than a rebuild. */
   private @Nullable State reload() {
-    // Nobody reads a state that is half applied, and a shortage of heap is the likely reason for
-    // it.
-    State empty = new State(core);
-    empty.firstSegment = core.committed.firstSegment;
-    core.committed = empty;
-    core.pages.clear();
-    Manifest manifest =
-        checkpointer.files.namesOnlyCurrentFiles() ? Manifest.read(core.disk) : null;
+    committed.dropIfHalfApplied();
+    pages.clear();
+    Manifest manifest = checkpointer.files.namesOnlyCurrentFiles() ? Manifest.read(disk) : null;
     return manifest == null ? null : fromCheckpoint(manifest, false);
   }
 
   private @Nullable State fromCheckpoint(Manifest manifest, boolean openFiles) {
-    if (manifest.firstSegment < core.segments.all().get(0).number()) {
+    if (manifest.firstSegment() < log.segments().all().get(0).number()) {
       // The manifest is outdated or a segment is missing, and only the log can tell which.
       return null;
     }
     try {
-      State state = manifest.load(core, openFiles);
+      State state =
+          manifest.load(
+              committed.forWriter(),
+              settings.tuning().geometry(),
+              openFiles
+                  ? list -> pages.files().open(list, settings.tuning().checkBytes())
+                  : PageFiles::skip);
       if (state != null) {
-        replay(state, manifest.address, false);
+        replay(state, manifest.address(), false);
       }
       return state;
     } catch (TridexException e) {
@@ -167,12 +176,12 @@ final class Recovery {
    * the final definitions, and the records are then replayed under those.
    */
   private State fromNothing() {
-    State state = new State(core);
-    Commits.read(core.segments, Address.startOf(oldestNeeded()), core.logEnd(), new Catalog(state));
-    requireSegmentsFrom(state.firstSegment);
+    State state = committed.forWriter().empty(1);
+    Commits.read(log.segments(), Address.startOf(oldestNeeded()), log.end(), new Catalog(state));
+    requireSegmentsFrom(state.firstSegment());
     checkpointer.files.discardAll();
     replayedBytes = 0;
-    replay(state, Address.startOf(state.firstSegment), true);
+    replay(state, Address.startOf(state.firstSegment()), true);
     return state;
   }
 
@@ -180,22 +189,22 @@ final class Recovery {
    * At opening this is the oldest segment there is; later, those before the state's may have gaps.
    */
   private long oldestNeeded() {
-    return Math.max(core.segments.all().get(0).number(), core.committed.firstSegment);
+    return Math.max(log.segments().all().get(0).number(), committed.forWriter().firstSegment());
   }
 
   private void requireSegmentsFrom(long first) {
-    long oldest = core.segments.all().get(0).number();
+    long oldest = log.segments().all().get(0).number();
     if (first < oldest) {
-      throw core.segments.missing(oldest - 1);
+      throw log.segments().missing(oldest - 1);
     }
   }
 
   private void replay(State state, long from, boolean keepDefinitions) {
     Runnable spill = () -> checkpointer.spillIfDue(state);
     Commits.read(
-        core.segments,
+        log.segments(),
         from,
-        core.logEnd(),
+        log.end(),
         new Commits.Visitor() {
           @Override
           public void entry(long address, byte[] entry) {
@@ -212,7 +221,7 @@ final class Recovery {
 
           @Override
           public void committed(long number) {
-            state.commit = number;
+            state.committed(number);
           }
         });
   }

@@ -2,8 +2,11 @@ package io.tridex.internal.engine;
 
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageFile;
+import io.tridex.internal.index.PageFiles;
 import io.tridex.internal.log.Segment;
+import io.tridex.internal.log.Segments;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -22,7 +25,12 @@ final class RetiredFiles {
 
   private record Unmapped(Disk disk, String name) {}
 
-  private final Core core;
+  private final Disk disk;
+  private final Segments segments;
+  private final PageFiles pageFiles;
+  private final Epochs epochs;
+  private final Gate gate;
+
   private final List<Retired> held = new CopyOnWriteArrayList<>();
 
   /** Files that could not be deleted yet, as on Windows while another program has them open. */
@@ -34,8 +42,12 @@ final class RetiredFiles {
   private long heldSince;
   private long nudgeNanos = FIRST_NUDGE_NANOS;
 
-  RetiredFiles(Core core) {
-    this.core = core;
+  RetiredFiles(Disk disk, Segments segments, PageFiles pageFiles, Epochs epochs, Gate gate) {
+    this.disk = disk;
+    this.segments = segments;
+    this.pageFiles = pageFiles;
+    this.epochs = epochs;
+    this.gate = gate;
   }
 
   boolean isEmpty() {
@@ -47,7 +59,7 @@ final class RetiredFiles {
    * only.
    */
   void noteSegments() {
-    segmentEpochs.put(core.segments.last().number(), core.epochs.current());
+    segmentEpochs.put(segments.last().number(), epochs.current());
   }
 
   boolean holds(PageFile file) {
@@ -63,8 +75,8 @@ final class RetiredFiles {
     held.add(
         new Retired(
             file.firstEpoch(),
-            core.epochs.current(),
-            () -> core.pages.files().release(file),
+            epochs.current(),
+            () -> pageFiles.release(file),
             file.disk(),
             file.name()));
   }
@@ -77,9 +89,9 @@ final class RetiredFiles {
     held.add(
         new Retired(
             before == null ? 0 : before.getValue(),
-            core.epochs.current(),
-            () -> core.segments.remove(segment),
-            core.disk,
+            epochs.current(),
+            () -> segments.remove(segment),
+            disk,
             segment.name()));
   }
 
@@ -89,18 +101,10 @@ final class RetiredFiles {
    */
   void unmap() {
     List<Retired> free =
-        held.stream()
-            .filter(file -> !core.epochs.isPinned(file.firstEpoch, file.endEpoch))
-            .toList();
+        held.stream().filter(file -> !epochs.isPinned(file.firstEpoch, file.endEpoch)).toList();
     // A reader that takes long is not waited for; the next round tries again.
-    if (!free.isEmpty() && core.pinnedReaders.tryClose(1100)) {
-      core.liveReaders.close();
-      try {
-        free.forEach(this::unmap);
-      } finally {
-        core.liveReaders.open();
-        core.pinnedReaders.open();
-      }
+    if (!free.isEmpty()) {
+      gate.tryWithoutReaders(() -> free.forEach(this::unmap));
     }
   }
 

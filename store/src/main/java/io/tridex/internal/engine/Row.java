@@ -28,17 +28,17 @@ public final class Row {
   }
 
   /**
-   * Holds the entry at its start. It is longer only in a borrowed row; see {@link Core#borrowRow}.
+   * Holds the entry at its start. It is longer only in a borrowed row; see {@link LogRows#borrow}.
    */
-  final byte[] entry;
+  private final byte[] entry;
 
-  final int size;
-  final int table;
+  private final int size;
+  private final int table;
 
   /** What the record takes in the log: more than {@link #size} if the value was left out. */
-  int loggedBytes;
+  private int loggedBytes;
 
-  final long position;
+  private final long position;
   private final long expiry;
   private final int keyStart;
   private final int keyEnd;
@@ -48,13 +48,13 @@ public final class Row {
   /** Worked out on first use. */
   private long keyHash;
 
-  /** Where the entry is in the log. Set once, when it is added. */
-  long address;
+  /** Where the entry is in the log; 0 until it is staged. */
+  private long address;
 
   /**
    * Whether it was read from an open transaction, whose rollback may give its address to another.
    */
-  boolean provisional;
+  private boolean provisional;
 
   /**
    * What a write says of a record.
@@ -144,12 +144,42 @@ public final class Row {
         expiry);
   }
 
+  /** Notes where the open transaction has logged it. */
+  public void stagedAt(long logged) {
+    address = logged;
+    provisional = true;
+  }
+
+  /** Returns the log entry of a row that is not borrowed. The caller must not change it. */
+  public byte[] entry() {
+    return entry;
+  }
+
+  public int table() {
+    return table;
+  }
+
+  /** Returns its place in insertion order, which also breaks ties in every index. */
+  public long position() {
+    return position;
+  }
+
+  /** Returns the bytes of it that were read. */
+  public int heapBytes() {
+    return size;
+  }
+
+  /** Returns whether its time has come by an instant. */
+  public boolean hasExpiredAt(long now) {
+    return expiry != NEVER && expiry <= now;
+  }
+
   public boolean isProvisional() {
     return provisional;
   }
 
   /** Returns the bytes that it takes in the log. */
-  public int size() {
+  public int loggedBytes() {
     return loggedBytes;
   }
 
@@ -180,9 +210,9 @@ public final class Row {
   /** Returns the record's keys in one index, in order. */
   public List<byte[]> keysIn(IndexDef index) {
     List<byte[]> keys = new ArrayList<>(1);
-    for (IndexKeys.Cursor cursor = indexKeys(); cursor.isValid(); cursor.advance()) {
-      if (cursor.index() == index.id()) {
-        keys.add(cursor.key());
+    for (IndexKeyReader reader = indexKeys(); reader.isValid(); reader.advance()) {
+      if (reader.index() == index.id()) {
+        keys.add(reader.key());
       }
     }
     return keys;
@@ -200,8 +230,8 @@ public final class Row {
     return bytes;
   }
 
-  IndexKeys.Cursor indexKeys() {
-    return new IndexKeys.Cursor(entry, valueEnd, size - Checksum.BYTES);
+  IndexKeyReader indexKeys() {
+    return new IndexKeyReader(entry, valueEnd, size - Checksum.BYTES);
   }
 
   boolean hasKey(byte[] key) {
@@ -212,9 +242,9 @@ public final class Row {
     return Arrays.equals(entry, keyStart, keyEnd, other.entry, other.keyStart, other.keyEnd);
   }
 
-  long keyHash(Core core) {
+  long keyHash(KeyHasher hasher) {
     if (keyHash == 0) {
-      keyHash = core.hash(entry, keyStart, keyEnd - keyStart);
+      keyHash = hasher.hash(entry, keyStart, keyEnd - keyStart);
     }
     return keyHash;
   }

@@ -3,19 +3,19 @@ package io.tridex.internal.engine;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where reads go: the live store, or a frozen state of it. */
+/** Where reads go: the live store, or a pinned state of it. */
 public interface RowSource {
   /**
    * Returns the unexpired record with a key, or null. The row is valid until this thread next reads
    * one, so take what is needed from it before any code of the user's runs, or {@link Row#keep} it.
    */
   default @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
-    return read(reading -> reading.find(table, key, detail));
+    return read(scope -> scope.find(table, key, detail));
   }
 
   /** Returns the present definition of a table. */
   default TableDef definition(TableDef table) {
-    return read(reading -> reading.definition(table));
+    return read(scope -> scope.definition(table));
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,12 @@ import org.jspecify.annotations.Nullable;
  * can tell.
  */
 public final class Salvage {
+  /** Makes a store in the target directory. */
+  public interface NewStore {
+    /** Creates it, runs one unlimited transaction, closes it, and returns its number of records. */
+    long fill(Function<Transaction, Boolean> work);
+  }
+
   private final Findings findings = new Findings();
   private final Map<Integer, TableDef> tables = new TreeMap<>();
   private final Set<Integer> dropped = new HashSet<>();
@@ -31,18 +38,13 @@ public final class Salvage {
 
   private Salvage() {}
 
-  public static Findings run(Disk source, Disk target, Settings settings) {
-    StoreDirectory.requireStore(source);
-    Runnable unlock = source.lock(StoreDirectory.LOCK, true);
+  public static Findings run(Disk source, Disk target, NewStore store) {
+    Runnable unlock = StoreDirectory.claimToRead(source);
     try (DamagedLog log = new DamagedLog(source)) {
       Salvage salvage = new Salvage();
       salvage.readCatalog(source, log);
       StoreDirectory.beginCopy(target);
-      StoreDirectory.create(target, settings);
-      try (ByteStore engine = Opening.open(target, settings, () -> () -> {})) {
-        engine.transaction(true, transaction -> salvage.copy(log, transaction));
-        salvage.findings.records = engine.figures().records();
-      }
+      salvage.findings.countRecords(store.fill(transaction -> salvage.copy(log, transaction)));
       StoreDirectory.finishCopy(target);
       return salvage.findings;
     } finally {
@@ -53,10 +55,10 @@ public final class Salvage {
   /** The manifest is a second copy of the definitions; the log's are newer unless they are lost. */
   private void readCatalog(Disk source, DamagedLog log) {
     Manifest manifest = Manifest.read(source);
-    if (manifest != null && log.hasSeed(manifest.seed)) {
-      manifest.tables.forEach(this::define);
-      firstSegment = manifest.firstSegment;
-      known = manifest.address;
+    if (manifest != null && log.hasSeed(manifest.seed())) {
+      manifest.tables().forEach(this::define);
+      firstSegment = manifest.firstSegment();
+      known = manifest.address();
     }
     log.read(
         log.first(),
@@ -106,21 +108,16 @@ public final class Salvage {
   }
 
   private void put(Row row, Transaction transaction) {
-    if (dropped.contains(row.table)) {
+    if (dropped.contains(row.table())) {
       return;
     }
-    TableDef def = tables.computeIfAbsent(row.table, id -> standIn(id, transaction));
+    TableDef def = tables.computeIfAbsent(row.table(), id -> standIn(id, transaction));
     // Ids that only the records know must not be given to new indexes.
-    for (IndexKeys.Cursor keys = row.indexKeys(); keys.isValid(); keys.advance()) {
-      transaction.core.sawDefinition(keys.index());
+    for (IndexKeyReader keys = row.indexKeys(); keys.isValid(); keys.advance()) {
+      transaction.base().sawDefinition(keys.index());
     }
-    evict(
-        transaction
-            .state()
-            .table(def)
-            .find(row.key(), row.keyHash(transaction.core), Row.Detail.KEY),
-        row,
-        transaction);
+    TableState table = transaction.state().table(def);
+    evict(table.find(row.key(), row.keyHash(table.hasher()), Row.Detail.KEY), row, transaction);
     for (IndexDef index : def.indexes()) {
       for (byte[] key : index.unique() ? row.keysIn(index) : List.<byte[]>of()) {
         if (evict(transaction.state().table(def).holder(index, key), row, transaction)) {
@@ -131,15 +128,16 @@ public final class Salvage {
       }
     }
     transaction.stageAndApply(
-        new Op.Put(row, transaction.state().table(def).rowAt(row.position, Row.Detail.INDEX_KEYS)));
+        new Op.Put(
+            row, transaction.state().table(def).rowAt(row.position(), Row.Detail.INDEX_KEYS)));
   }
 
   private static boolean evict(@Nullable Row holder, Row row, Transaction transaction) {
-    boolean conflict = holder != null && holder.position != row.position;
+    boolean conflict = holder != null && holder.position() != row.position();
     if (holder != null && conflict) {
       Row old =
-          requireNonNull(transaction.state().find(row.table))
-              .rowAt(holder.position, Row.Detail.INDEX_KEYS);
+          requireNonNull(transaction.state().find(row.table()))
+              .rowAt(holder.position(), Row.Detail.INDEX_KEYS);
       transaction.stageAndApply(new Op.Remove(requireNonNull(old)));
     }
     return conflict;

@@ -123,10 +123,10 @@ public final class Selection {
   }
 
   /** Finds the run in a state. O(log n). */
-  public Window in(QueryScope reading) {
-    TableState state = reading.ordered(table);
-    IndexDef present = index == null ? null : present(state.def, index);
-    Ranked order = reading.order(state, present);
+  public Window in(QueryScope scope) {
+    TableState state = scope.ordered(table);
+    IndexDef present = index == null ? null : present(state.def(), index);
+    Ranked order = scope.order(state, present);
     byte[] low = present == null ? from : state.treeKey(present, from);
     byte[] high = present != null && present.hashed() ? after(low) : to;
     long start = low.length == 0 ? 0 : order.rank(low, Long.MIN_VALUE);

@@ -3,7 +3,7 @@ package io.tridex.internal.engine;
 import java.time.InstantSource;
 
 /**
- * How an engine is opened.
+ * How a store is opened.
  *
  * @param sync whether a commit waits for its force
  * @param cacheBytes the heap for index pages and decoded values
@@ -15,4 +15,15 @@ public record Settings(
     long cacheBytes,
     long writeTimeoutNanos,
     InstantSource clock,
-    Tuning tuning) {}
+    Tuning tuning) {
+
+  /** Returns the most ops that are applied at a time. */
+  public int stagedOps() {
+    return (int) Math.min(tuning.stagedOps(), Math.max(4, cacheBytes >> 15));
+  }
+
+  /** Returns the weight of dirty pages at which they are written out. */
+  public long dirtyLimit() {
+    return cacheBytes / 4;
+  }
+}

@@ -2,6 +2,7 @@ package io.tridex.internal.engine;
 
 import io.tridex.internal.index.Prefetch;
 import java.util.ArrayList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The ops that a transaction has logged but not applied, and which of them touch a key. */
@@ -10,13 +11,13 @@ final class Staged {
   private static final long[] NO_HASHES = {};
   private static final int[] NO_OPS = {};
 
-  final ArrayList<Op> ops = new ArrayList<>(2);
+  private final ArrayList<Op> ops = new ArrayList<>(2);
 
   /** The size of the rows that the ops hold on the heap. */
-  long bytes;
+  private long bytes;
 
   /** A guess at the weight of the index pages that their keys will dirty. */
-  long pageBytes;
+  private long pageBytes;
 
   /** An open-addressed map, kept at most half full; 0 is free. A single write never builds it. */
   private long[] hashes = NO_HASHES;
@@ -31,9 +32,61 @@ final class Staged {
 
   private int pendingOp;
 
+  int size() {
+    return ops.size();
+  }
+
+  boolean isEmpty() {
+    return ops.isEmpty();
+  }
+
+  long bytes() {
+    return bytes;
+  }
+
+  long pageBytes() {
+    return pageBytes;
+  }
+
+  /** Adds an op whose entry has a size and has been logged at an address. */
+  void add(Op op, int entryBytes, long address, int bytesOfPage) {
+    ops.add(op);
+    if (op instanceof Op.Put put) {
+      put.row().stagedAt(address);
+      weigh(put.row(), bytesOfPage);
+      weigh(put.old(), bytesOfPage);
+    } else if (op instanceof Op.Remove remove) {
+      weigh(remove.old(), bytesOfPage);
+    } else {
+      if (op instanceof Op.Relocate relocate) {
+        relocate.row().stagedAt(address);
+      }
+      bytes += entryBytes;
+    }
+  }
+
+  private void weigh(@Nullable Row row, int bytesOfPage) {
+    if (row != null) {
+      bytes += row.heapBytes();
+      pageBytes += row.pageBytes(bytesOfPage);
+    }
+  }
+
+  /** Takes back all but the first ops. Their weight still counts. */
+  void truncate(int size) {
+    ops.subList(size, ops.size()).clear();
+  }
+
+  void forEachPut(Consumer<Row> action) {
+    for (Op op : ops) {
+      if (op instanceof Op.Put put) {
+        action.accept(put.row());
+      }
+    }
+  }
+
   /** Applies the ops, a few at a time, so that their cache misses overlap. */
-  void applyTo(State state, Runnable afterKey) {
-    Prefetch prefetch = state.core.prefetch;
+  void applyTo(State state, Prefetch prefetch, Runnable afterKey) {
     for (int from = 0; from < ops.size(); from += OPS_AT_A_TIME) {
       int to = Math.min(ops.size(), from + OPS_AT_A_TIME);
       for (int i = from; i < to; i++) {
@@ -70,7 +123,7 @@ final class Staged {
   }
 
   private static boolean isOf(@Nullable Row row, int table, byte[] key) {
-    return row != null && row.table == table && row.hasKey(key);
+    return row != null && row.table() == table && row.hasKey(key);
   }
 
   private int lastOpWith(long marked) {

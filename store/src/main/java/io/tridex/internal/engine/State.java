@@ -3,7 +3,11 @@ package io.tridex.internal.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.SchemaException;
+import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageHandle;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.ByteWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,10 +18,13 @@ import org.jspecify.annotations.Nullable;
  * Only the methods that list all tables cost more than O(log tables).
  */
 final class State {
-  final Core core;
+  private final Pages pages;
+  private final LogRows rows;
+  private final KeyHasher hasher;
+  private final Sequences sequences;
 
-  private PersistentMap<Integer, TableState> tables;
-  private PersistentMap<String, Integer> ids;
+  private PersistentMap<Integer, TableState> tables = new PersistentMap<>();
+  private PersistentMap<String, Integer> ids = new PersistentMap<>();
 
   /** The tables that have a {@link Backlog}. A copy of such a state is never read. */
   private final List<Integer> backlogged = new ArrayList<>(0);
@@ -26,19 +33,25 @@ final class State {
   private long definitionBytes;
 
   /** The oldest segment that holds anything of this state. */
-  long firstSegment = 1;
+  private long firstSegment = 1;
 
   /** The number of the last commit in it. */
-  long commit;
+  private long commit;
 
-  State(Core core) {
-    this.core = core;
-    this.tables = new PersistentMap<>();
-    this.ids = new PersistentMap<>();
+  /** Makes the first state of a store, which is empty. All others descend from it. */
+  public State(Pages pages, LogRows rows, KeyHasher hasher) {
+    this(pages, rows, hasher, new Sequences());
+  }
+
+  private State(Pages pages, LogRows rows, KeyHasher hasher, Sequences sequences) {
+    this.pages = pages;
+    this.rows = rows;
+    this.hasher = hasher;
+    this.sequences = sequences;
   }
 
   private State(State original) {
-    core = original.core;
+    this(original.pages, original.rows, original.hasher, original.sequences);
     tables = original.tables;
     ids = original.ids;
     liveBytes = original.liveBytes;
@@ -51,13 +64,56 @@ final class State {
     return new State(this);
   }
 
+  /** Returns a state of the same store with no tables, whose log begins at a segment. */
+  public State empty(long first) {
+    State state = new State(pages, rows, hasher, sequences);
+    state.firstSegment = first;
+    return state;
+  }
+
+  /** Keeps the pages of all states unchanged. The caller keeps the writer out meanwhile. */
+  public Epochs.Pin pin() {
+    return pages.epochs().pin();
+  }
+
+  public long firstSegment() {
+    return firstSegment;
+  }
+
+  void trim(long first) {
+    firstSegment = first;
+  }
+
+  public long commit() {
+    return commit;
+  }
+
+  /** Notes that all ops of a commit have been applied. */
+  public void committed(long number) {
+    commit = number;
+  }
+
+  /** Returns an id for a new table or index. */
+  public int newDefinitionId() {
+    return sequences.newDefinitionId();
+  }
+
+  public int lastDefinitionId() {
+    return sequences.lastDefinitionId();
+  }
+
+  /** Keeps an id, and all below it, from being given to a new table or index. */
+  public void sawDefinition(int id) {
+    sequences.sawDefinition(id);
+  }
+
   /** Returns all tables, in rising order of id. */
   List<TableState> tables() {
     return tables.values();
   }
 
   List<TableDef> definitions() {
-    return tables().stream().map(table -> table.def).toList();
+    return tables().stream().map(table -> table.def()).toList();
   }
 
   @Nullable TableState find(int id) {
@@ -66,7 +122,7 @@ final class State {
 
   @Nullable TableDef named(String name) {
     Integer id = ids.get(name);
-    return id == null ? null : requireNonNull(tables.get(id)).def;
+    return id == null ? null : requireNonNull(tables.get(id)).def();
   }
 
   /** Returns the table that a caller holds a definition of, which may be an older one. */
@@ -84,8 +140,8 @@ final class State {
   /** Returns a table that may be changed. */
   TableState edit(int id) {
     TableState table = requireNonNull(find(id));
-    if (core.epochs.isShared(table.epoch)) {
-      table = table.copy(table.def);
+    if (pages.epochs().isShared(table.epoch)) {
+      table = new TableState(table, table.def());
       tables = tables.with(id, table);
     } else if (table.unexpired != null) {
       table.unexpired = null;
@@ -93,54 +149,59 @@ final class State {
     return table;
   }
 
-  /** See {@link TableState#put}. */
+  /** See {@link Reindexing#put}. */
   void put(Row row, @Nullable Row old, Runnable afterKey) {
-    edit(row.table).put(row, old, afterKey);
-    liveBytes += row.loggedBytes - (old == null ? 0 : old.loggedBytes);
+    Reindexing.put(edit(row.table()), row, old, afterKey);
+    liveBytes += row.loggedBytes() - (old == null ? 0 : old.loggedBytes());
   }
 
   void remove(Row old, Runnable afterKey) {
-    edit(old.table).remove(old, afterKey);
-    liveBytes -= old.loggedBytes;
+    Reindexing.remove(edit(old.table()), old, afterKey);
+    liveBytes -= old.loggedBytes();
   }
 
   /** Adds a table, or replaces the one with its id. */
-  void set(TableState table) {
-    drop(table.def.id());
-    tables = tables.with(table.def.id(), table);
-    ids = ids.with(table.def.name(), table.def.id());
+  private void set(TableState table) {
+    drop(table.def().id());
+    tables = tables.with(table.def().id(), table);
+    ids = ids.with(table.def().name(), table.def().id());
     liveBytes += table.liveBytes;
-    definitionBytes += table.def.bytes();
+    definitionBytes += table.def().bytes();
   }
 
   void define(TableDef def) {
     TableState old = find(def.id());
     if (old == null) {
-      set(new TableState(core, def));
-    } else if (!old.def.equals(def)) {
-      set(old.copy(def));
+      set(newTable(def, null));
+    } else if (!old.def().equals(def)) {
+      set(new TableState(old, def));
     }
-    core.sawDefinition(def.id());
-    def.indexes().forEach(index -> core.sawDefinition(index.id()));
+    sawDefinition(def.id());
+    def.indexes().forEach(index -> sawDefinition(index.id()));
   }
 
   void drop(int id) {
     TableState old = find(id);
     if (old != null) {
       tables = tables.with(id, null);
-      ids = ids.with(old.def.name(), null);
+      ids = ids.with(old.def().name(), null);
       liveBytes -= old.liveBytes;
-      definitionBytes -= old.def.bytes();
+      definitionBytes -= old.def().bytes();
     }
   }
 
   void clear(int id) {
     TableState old = find(id);
     if (old != null) {
-      set(new TableState(core, old.def));
+      set(newTable(old.def(), null));
     }
   }
 
+  private TableState newTable(TableDef def, @Nullable ByteReader in) {
+    return new TableState(pages, rows, hasher, sequences.counters(def.id()), def, in);
+  }
+
+  /** Has a table put new index entries aside, until {@link #drainBacklogs}. */
   void startBacklog(int id) {
     TableState table = edit(id);
     if (table.backlog == null) {
@@ -176,5 +237,15 @@ final class State {
 
   Stream<PageHandle> roots() {
     return tables().stream().flatMap(TableState::roots);
+  }
+
+  /** Writes all of each table but its definition. The pages must have been written. */
+  public void writeTables(ByteWriter out) {
+    tables().forEach(table -> table.write(out));
+  }
+
+  /** Adds the tables that {@link #writeTables} wrote. */
+  public void readTables(List<TableDef> definitions, ByteReader in) {
+    definitions.forEach(def -> set(newTable(def, in)));
   }
 }

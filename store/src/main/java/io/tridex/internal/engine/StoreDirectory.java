@@ -15,10 +15,10 @@ import java.util.Set;
 
 /** Which files make a store, and whether a directory may be used as one. */
 final class StoreDirectory {
-  static final String LOCK = "lock.tdx";
+  private static final String LOCK = "lock.tdx";
 
   /** Present while a backup or salvage is writing the directory. */
-  static final String INCOMPLETE = "incomplete.tdx";
+  private static final String INCOMPLETE = "incomplete.tdx";
 
   /** What file systems, file servers and file managers put into any directory, in lower case. */
   private static final Set<String> PLACEHOLDERS =
@@ -82,7 +82,13 @@ final class StoreDirectory {
     Segments.create(disk, seed == 0 ? new SecureRandom().nextLong() : seed);
   }
 
-  static void requireStore(Disk disk) {
+  /** Locks a store in order to read its files, and returns what unlocks it. */
+  static Runnable claimToRead(Disk disk) {
+    requireStore(disk);
+    return disk.lock(LOCK, true);
+  }
+
+  private static void requireStore(Disk disk) {
     if (!holdsStore(disk)) {
       throw new StorageException("There is no Tridex store in " + disk.path(""), null);
     }
@@ -163,15 +169,14 @@ final class StoreDirectory {
    * Deletes what a crash left: temporary files, compacted segments, index files that are not in
    * use.
    */
-  static void deleteLeftovers(Core core, long firstSegment) {
-    Set<String> inUse = core.pages.files().names();
+  static void deleteLeftovers(Disk disk, Set<String> inUse, long firstSegment) {
     String firstNeeded = Segment.FILES.name(firstSegment);
-    for (String name : core.disk.list()) {
+    for (String name : disk.list()) {
       if (isTemporary(name)
           || (Segment.FILES.matches(name) && name.compareTo(firstNeeded) < 0)
           || (PageFile.FILES.matches(name) && !inUse.contains(name))) {
         try {
-          core.disk.delete(name);
+          disk.delete(name);
         } catch (StorageException e) {
           // On Windows another program may have it open. It does no harm until the next opening.
         }

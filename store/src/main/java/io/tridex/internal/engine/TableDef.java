@@ -22,6 +22,11 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
     return null;
   }
 
+  /** Returns the number that names the order of an index, or insertion order for null. */
+  public int orderId(@Nullable IndexDef index) {
+    return index == null ? id : index.id();
+  }
+
   public TableDef withIndexes(List<IndexDef> newIndexes) {
     return new TableDef(id, name, keyType, codec, List.copyOf(newIndexes));
   }

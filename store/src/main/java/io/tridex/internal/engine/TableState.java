@@ -1,7 +1,5 @@
 package io.tridex.internal.engine;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.HashTable;
 import io.tridex.internal.index.PageHandle;
@@ -17,18 +15,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One version of a table: its definition and the roots of its indexes. Like a page, it is changed
- * in place unless a pin can see it. Expired records are still here; {@link QueryScope} hides them.
+ * in place unless a pin can see it, and only by an {@link Op}. Expired records are still here, and
+ * a query hides them.
  */
-final class TableState {
-  final Core core;
+public final class TableState {
+  final Pages pages;
   final long epoch;
-  final TableDef def;
-  final Counters counters;
   final PositionMap positions;
   final HashTable primary;
 
@@ -49,84 +48,148 @@ final class TableState {
   /** Where new index entries go instead, in the fork of a bulk transaction. */
   @Nullable Backlog backlog;
 
-  TableState(Core core, TableDef def) {
-    this(
-        core,
-        def,
-        new PositionMap(core.pages),
-        new HashTable(core.pages),
-        new CountedTree(core.pages),
-        def.indexes().stream().map(index -> new CountedTree(core.pages)).toList(),
-        0);
-  }
+  private final TableDef def;
+  private final Counters counters;
+  private final LogRows rows;
+  private final KeyHasher hasher;
+  private final Predicate<Row> confirms = this::confirms;
 
-  private TableState(
-      Core core,
+  /** Makes an empty table, or reads one that {@link #write} wrote. */
+  TableState(
+      Pages pages,
+      LogRows rows,
+      KeyHasher hasher,
+      Counters counters,
       TableDef def,
-      PositionMap positions,
-      HashTable primary,
-      CountedTree expiries,
-      List<CountedTree> trees,
-      long liveBytes) {
-    this.core = core;
-    this.epoch = core.epochs.current();
+      @Nullable ByteReader in) {
+    this.pages = pages;
+    this.rows = rows;
+    this.hasher = hasher;
+    this.counters = counters;
     this.def = def;
-    this.counters = core.counters(def.id());
-    this.positions = positions;
-    this.primary = primary;
-    this.expiries = expiries;
-    this.trees = trees;
-    this.liveBytes = liveBytes;
-  }
-
-  /** Returns a version that shares this one's pages, for the same or a changed set of indexes. */
-  TableState copy(TableDef newDef) {
-    List<CountedTree> copies = new ArrayList<>();
-    for (IndexDef index : newDef.indexes()) {
-      int slot = slotOf(index.id());
-      copies.add(slot < 0 ? new CountedTree(core.pages) : trees.get(slot).copy());
+    epoch = pages.epochs().current();
+    if (in != null) {
+      counters.read(in);
     }
-    TableState copy =
-        new TableState(
-            core, newDef, positions.copy(), primary.copy(), expiries.copy(), copies, liveBytes);
-    copy.backlog = backlog;
-    return copy;
+    Supplier<CountedTree> tree =
+        () -> in == null ? new CountedTree(pages) : new CountedTree(pages, in);
+    positions = in == null ? new PositionMap(pages) : new PositionMap(pages, in);
+    primary = in == null ? new HashTable(pages) : new HashTable(pages, in);
+    expiries = tree.get();
+    trees = def.indexes().stream().map(index -> tree.get()).toList();
+    liveBytes = in == null ? 0 : in.varint();
   }
 
-  @Nullable Row find(byte[] key, long hash, Row.Detail detail) {
+  /** Makes a version that shares another's pages, for the same or a changed set of indexes. */
+  TableState(TableState original, TableDef def) {
+    this.def = def;
+    pages = original.pages;
+    rows = original.rows;
+    hasher = original.hasher;
+    counters = original.counters;
+    epoch = pages.epochs().current();
+    positions = original.positions.copy();
+    primary = original.primary.copy();
+    expiries = original.expiries.copy();
+    trees = new ArrayList<>();
+    for (IndexDef index : def.indexes()) {
+      int slot = original.slotOf(index.id());
+      trees.add(slot < 0 ? new CountedTree(pages) : original.trees.get(slot).copy());
+    }
+    liveBytes = original.liveBytes;
+    backlog = original.backlog;
+  }
+
+  public TableDef def() {
+    return def;
+  }
+
+  public Counters counters() {
+    return counters;
+  }
+
+  public KeyHasher hasher() {
+    return hasher;
+  }
+
+  /** Returns the number of records, with those that have expired. */
+  public long size() {
+    return positions.size();
+  }
+
+  /** Returns the order of an index, or insertion order for null. */
+  public Ranked order(@Nullable IndexDef index) {
+    return index == null ? positions : tree(index);
+  }
+
+  /** Returns the records that expire, the soonest first. */
+  public Ranked expiryOrder() {
+    return expiries;
+  }
+
+  /** Returns the address of the record at a position, or 0. */
+  public long addressAt(long position) {
+    return positions.get(position);
+  }
+
+  /** Notes the leaf that {@link #addressAt} will read. */
+  public void foresee(long position, Prefetch prefetch) {
+    positions.foresee(position, prefetch);
+  }
+
+  public @Nullable Row find(byte[] key, long hash, Row.Detail detail) {
     Row row = borrow(key, hash, detail);
     return row == null ? null : row.keep();
   }
 
   /** Finds a record, which is valid until this thread next reads one. */
-  @Nullable Row borrow(byte[] key, long hash, Row.Detail detail) {
+  public @Nullable Row borrow(byte[] key, long hash, Row.Detail detail) {
     KeyMatcher matcher = new KeyMatcher(this, key, detail);
     Row row = backlog == null ? null : backlog.primary.find(hash, matcher);
     return row == null ? primary.find(hash, matcher) : row;
   }
 
-  /** Reads one of its records into a reused array; see {@link Core#borrowRow}. */
-  Row borrow(long address, Row.Detail detail, byte[] scratch) {
-    int size = detail == Row.Detail.ALL ? 0 : core.writtenSize(address);
-    return size > Core.SCRATCH_BYTES
-        ? Outline.read(this, address, size, detail)
-        : core.borrowRow(address, scratch);
+  /** Reads one of its records into a reused array; see {@link LogRows#borrow}. */
+  public Row borrow(long address, Row.Detail detail, byte[] scratch) {
+    return rows.borrow(address, detail, scratch, confirms);
   }
 
-  @Nullable Row rowAt(long position, Row.Detail detail) {
+  /** Returns whether the indexes have a row's key and expiry at its address. */
+  private boolean confirms(Row row) {
+    return row.table() == def.id()
+        && positions.get(row.position()) == row.address()
+        && primary.contains(row.keyHash(hasher), row.position())
+        && (row.expiry() == Row.NEVER
+            || expiries.contains(expiryKey(row.expiry()), row.position()));
+  }
+
+  void prefetch(long likelyAddress, byte[] scratch) {
+    rows.prefetch(likelyAddress, scratch);
+  }
+
+  /** Turns positions into addresses where they lie, and has those records fetched from memory. */
+  public void locate(long[] places, byte[] scratch) {
+    // Pass by pass, so that the cache misses of different records overlap.
+    for (int i = 0; i < places.length; i++) {
+      places[i] = positions.get(places[i]);
+    }
+    rows.prefetch(places, scratch);
+  }
+
+  public @Nullable Row rowAt(long position, Row.Detail detail) {
     long address = positions.get(position);
     return address == 0 ? null : borrow(address, detail, new byte[1]);
   }
 
   /** Returns the record at a rank of one of this table's orders. */
-  Row rowAt(Ranked order, long rank, Row.Detail detail) {
+  public Row rowAt(Ranked order, long rank, Row.Detail detail) {
     long[] position = new long[1];
     order.read(rank, position, 0, 1);
     return borrow(positions.get(position[0]), detail, new byte[1]);
   }
 
   /** Returns the key of the first record with a key in an index, or null. */
-  @Nullable Row holder(IndexDef index, byte[] key) {
+  public @Nullable Row holder(IndexDef index, byte[] key) {
     byte[] treeKey = treeKey(index, key);
     Row row = holder(tree(index), treeKey);
     return row == null && backlog != null
@@ -141,135 +204,44 @@ final class TableState {
         : null;
   }
 
-  /**
-   * Makes a row the record at its position. Each of its index keys can dirty a page, and it may
-   * have more than the heap holds, so {@code afterKey} gets the chance to write pages out. That may
-   * pin this version's pages, but nobody may read it meanwhile.
-   */
-  void put(Row row, @Nullable Row old, Runnable afterKey) {
-    if (old == null) {
-      positions.add(row.position, row.address);
-      counters.sawPosition(row.position);
-    } else {
-      positions.move(row.position, row.address);
-    }
-    reindex(row.position, old, row, afterKey);
-  }
-
-  void remove(Row old, Runnable afterKey) {
-    positions.remove(old.position);
-    reindex(old.position, old, null, afterKey);
-  }
-
-  /** Notes the leaves that replacing one version of a record by another will change. */
-  void foresee(@Nullable Row before, @Nullable Row after, Prefetch prefetch) {
-    if (backlog != null || positions.size() < core.tuning.geometry().cachedEntries()) {
-      return;
-    }
-    Row row = before == null ? requireNonNull(after) : before;
-    if (before != null) {
-      positions.foresee(row.position, prefetch);
-    }
-    if (before == null || after == null) {
-      primary.foresee(row.keyHash(core), prefetch);
-    }
-    for (var changes = new IndexKeys.Changes(before, after);
-        prefetch.hasRoom() && changes.next(); ) {
-      int slot = slotOf(changes.key().index());
-      if (slot >= 0) {
-        trees
-            .get(slot)
-            .foresee(treeKey(def.indexes().get(slot), changes.key().key()), row.position, prefetch);
-      }
-    }
-  }
-
-  /** Takes a record out of each index whose key changed and puts it back under the new key. */
-  private void reindex(
-      long position, @Nullable Row before, @Nullable Row after, Runnable afterKey) {
-    if (before != null && after != null && before.hasKeyOf(after)) {
-      primary.hint(after.keyHash(core), position, after.address);
-    } else {
-      if (before != null) {
-        long hash = before.keyHash(core);
-        (backlog != null && backlog.primary.contains(hash, position) ? backlog.primary : primary)
-            .remove(hash, position);
-      }
-      if (after != null) {
-        (backlog == null ? primary : backlog.primary)
-            .insert(after.keyHash(core), position, after.address);
-      }
-    }
-    for (var changes = new IndexKeys.Changes(before, after); changes.next(); ) {
-      change(changes.key(), position, changes.isInsert());
-      afterKey.run();
-    }
-    reschedule(
-        position,
-        before == null ? Row.NEVER : before.expiry(),
-        after == null ? Row.NEVER : after.expiry());
-    liveBytes +=
-        (after == null ? 0 : after.loggedBytes) - (before == null ? 0 : before.loggedBytes);
-  }
-
-  private void change(IndexKeys.Cursor key, long position, boolean insert) {
-    int slot = slotOf(key.index());
-    if (slot < 0) {
-      return; // The key of an index that has been dropped.
-    }
-    byte[] treeKey = treeKey(def.indexes().get(slot), key.key());
-    CountedTree aside = backlog == null ? null : backlog.trees.get(slot);
-    if (insert) {
-      (aside == null ? trees.get(slot) : aside).insert(treeKey, position);
-    } else {
-      (aside != null && aside.contains(treeKey, position) ? aside : trees.get(slot))
-          .remove(treeKey, position);
-    }
-  }
-
-  private void reschedule(long position, long before, long after) {
-    if (before != after && before != Row.NEVER) {
-      expiries.remove(expiryKey(before), position);
-    }
-    if (before != after && after != Row.NEVER) {
-      expiries.insert(expiryKey(after), position);
-    }
-  }
-
   static byte[] expiryKey(long millis) {
     return ByteBuffer.allocate(8).putLong(millis ^ Long.MIN_VALUE).array();
   }
 
-  /** Returns how many records have expired at a time. They are the first in {@link #expiries}. */
-  long expiredAt(long now) {
+  /** Returns whether any record expires. If none does, the clock need not be read. */
+  public boolean hasExpiries() {
+    return expiries.size() > 0;
+  }
+
+  /**
+   * Returns how many records have expired at a time. They are the first in {@link #expiryOrder}.
+   */
+  public long expiredAt(long now) {
     return expiries.rank(expiryKey(now + 1), Long.MIN_VALUE);
   }
 
   /** Returns when the next record expires, or the end of time. */
-  long nextExpiry() {
-    return expiries.size() == 0
-        ? Long.MAX_VALUE
-        : ByteBuffer.wrap(expiries.keyAt(0)).getLong() ^ Long.MIN_VALUE;
+  public long nextExpiry() {
+    return hasExpiries()
+        ? ByteBuffer.wrap(expiries.keyAt(0)).getLong() ^ Long.MIN_VALUE
+        : Long.MAX_VALUE;
   }
 
   /**
    * A hashed index is ordered by the key's hash, so that nearly every comparison is of one word.
    */
-  byte[] treeKey(IndexDef index, byte[] key) {
+  public byte[] treeKey(IndexDef index, byte[] key) {
     if (!index.hashed()) {
       return key;
     }
-    return ByteBuffer.allocate(8 + key.length)
-        .putLong(core.hash(key, 0, key.length))
-        .put(key)
-        .array();
+    return ByteBuffer.allocate(8 + key.length).putLong(hasher.hash(key)).put(key).array();
   }
 
   CountedTree tree(IndexDef index) {
     return trees.get(slotOf(index.id()));
   }
 
-  private int slotOf(int indexId) {
+  int slotOf(int indexId) {
     for (int slot = 0; slot < trees.size(); slot++) {
       if (def.indexes().get(slot).id() == indexId) {
         return slot;
@@ -287,29 +259,11 @@ final class TableState {
 
   /** Writes all but the definition. The pages must have been written. */
   void write(ByteWriter out) {
-    out.varint(counters.lastId.get());
-    out.signed(counters.lowestPosition);
-    out.signed(counters.highestPosition);
+    counters.write(out);
     positions.write(out);
     primary.write(out);
     expiries.write(out);
     trees.forEach(tree -> tree.write(out));
     out.varint(liveBytes);
-  }
-
-  static TableState read(Core core, TableDef def, ByteReader in) {
-    Counters counters = core.counters(def.id());
-    counters.sawId(in.varint());
-    counters.sawPosition(in.signed());
-    counters.sawPosition(in.signed());
-    Pages pages = core.pages;
-    return new TableState(
-        core,
-        def,
-        new PositionMap(pages, in),
-        new HashTable(pages, in),
-        new CountedTree(pages, in),
-        def.indexes().stream().map(index -> new CountedTree(pages, in)).toList(),
-        in.varint());
   }
 }

@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableWriter {
   private final Transaction transaction;
-  private final Core core;
+  private final KeyHasher hasher;
   private final TableDef def;
 
-  TableWriter(Transaction transaction, TableDef def) {
+  TableWriter(Transaction transaction, TableState table) {
     this.transaction = transaction;
-    this.core = transaction.core;
-    this.def = def;
+    this.hasher = table.hasher();
+    this.def = table.def();
   }
 
   public Transaction transaction() {
@@ -37,7 +37,7 @@ public final class TableWriter {
   }
 
   private @Nullable Row find(byte[] key, Row.Detail detail) {
-    Row row = transaction.find(def, key, core.hash(key, 0, key.length), detail);
+    Row row = transaction.find(def, key, detail);
     if (row != null && transaction.hasExpired(row)) {
       expire(row);
       return null;
@@ -60,8 +60,9 @@ public final class TableWriter {
 
   /** Inserts a record at the end, or replaces {@code old}, which has the same key. */
   public void put(@Nullable Row old, Row.Content content) {
-    Row row = stagePut(old, old == null ? counters().highestPosition + 1 : old.position, content);
-    transaction.changes.add(ChangeSet.Cause.PUT, old, row);
+    Row row =
+        stagePut(old, old == null ? counters().highestPosition() + 1 : old.position(), content);
+    transaction.changes.add(RowChange.Cause.PUT, old, row);
   }
 
   /**
@@ -69,34 +70,34 @@ public final class TableWriter {
    * told.
    */
   public void rewrite(Row old, Row.Content content) {
-    stagePut(old, old.position, content);
+    stagePut(old, old.position(), content);
   }
 
   /** Replaces a record by one with another key. */
   public void rekey(Row old, Row.Content content) {
     Row holder = findToDiscard(content.key());
-    if (holder != null && holder.position != old.position) {
+    if (holder != null && holder.position() != old.position()) {
       throw new KeyTaken(null, content.key(), holder, old);
     }
-    Row row = stagePut(old, old.position, content);
-    transaction.touch(old.keyHash(core));
+    Row row = stagePut(old, old.position(), content);
+    transaction.touch(old.keyHash(hasher));
     if (holder == null) {
-      transaction.changes.add(ChangeSet.Cause.REMOVE, old, null);
-      transaction.changes.add(ChangeSet.Cause.PUT, null, row);
+      transaction.changes.add(RowChange.Cause.REMOVE, old, null);
+      transaction.changes.add(RowChange.Cause.PUT, null, row);
     }
   }
 
   /** Gives a record a position before or after all others. */
   public void move(Row old, boolean toFront) {
     Counters counters = counters();
-    long position = toFront ? counters.lowestPosition - 1 : counters.highestPosition + 1;
+    long position = toFront ? counters.lowestPosition() - 1 : counters.highestPosition() + 1;
     counters.sawPosition(position);
     Row row = Row.of(def.id(), position, old.content());
     transaction.atomically(
         false,
         () -> {
           transaction.stage(new Op.Remove(old));
-          transaction.stage(new Op.Put(row, null), row.keyHash(core));
+          transaction.stage(new Op.Put(row, null), row.keyHash(hasher));
           return row;
         });
   }
@@ -111,13 +112,13 @@ public final class TableWriter {
   }
 
   public void remove(Row old) {
-    remove(old, ChangeSet.Cause.REMOVE);
+    remove(old, RowChange.Cause.REMOVE);
   }
 
   /** Removes all records that have expired, so that an order can be read as it is. */
   void expireAll() {
     TableState table = transaction.wholeState().table(def);
-    while (table.expiries.size() > 0 && table.expiredAt(transaction.now()) > 0) {
+    while (table.hasExpiries() && table.expiredAt(transaction.now()) > 0) {
       TableState before = table;
       transaction.atomically(true, () -> expireFirst(before, before.expiredAt(transaction.now())));
       table = transaction.wholeState().table(def);
@@ -133,14 +134,14 @@ public final class TableWriter {
     long rank = 0;
     // What a rollback took back still counts towards being large, so the first is taken regardless.
     while (rank < most && (rank == 0 || !transaction.isLarge())) {
-      expire(table.rowAt(table.expiries, rank++, detail));
+      expire(table.rowAt(table.expiryOrder(), rank++, detail));
     }
     return rank;
   }
 
   /** Removes a record because its time has come. */
   private void expire(Row old) {
-    remove(old, ChangeSet.Cause.EXPIRY);
+    remove(old, RowChange.Cause.EXPIRY);
   }
 
   /** Sets or clears a record's expiry. One that has passed removes it. */
@@ -152,8 +153,8 @@ public final class TableWriter {
     }
   }
 
-  private void remove(Row old, ChangeSet.Cause cause) {
-    transaction.stage(new Op.Remove(old), old.keyHash(core));
+  private void remove(Row old, RowChange.Cause cause) {
+    transaction.stage(new Op.Remove(old), old.keyHash(hasher));
     transaction.changes.add(cause, old, null);
   }
 
@@ -170,12 +171,10 @@ public final class TableWriter {
         false,
         () -> {
           TableState table = transaction.state().table(def);
-          for (long rank = 0;
-              rank < table.positions.size() && transaction.changes.wants(def.id());
-              rank++) {
-            Row row = table.rowAt(table.positions, rank, Row.Detail.ALL);
+          for (long rank = 0; rank < table.size() && transaction.changes.wants(def.id()); rank++) {
+            Row row = table.rowAt(table.order(null), rank, Row.Detail.ALL);
             transaction.changes.add(
-                transaction.hasExpired(row) ? ChangeSet.Cause.EXPIRY : ChangeSet.Cause.REMOVE,
+                transaction.hasExpired(row) ? RowChange.Cause.EXPIRY : RowChange.Cause.REMOVE,
                 row,
                 null);
           }
@@ -192,9 +191,9 @@ public final class TableWriter {
       }
     }
     if (row.expiry() != Row.NEVER) {
-      transaction.expirer.noteExpiry(def.id(), row.expiry());
+      transaction.expiries.note(def.id(), row.expiry());
     }
-    transaction.stage(new Op.Put(row, old), row.keyHash(core));
+    transaction.stage(new Op.Put(row, old), row.keyHash(hasher));
     if (old == null) {
       counters().sawPosition(position);
     }
@@ -207,7 +206,7 @@ public final class TableWriter {
       Row holder = transaction.state().table(def).holder(index, key);
       // Looking for it by its key removes a holder that has expired.
       if (holder != null
-          && holder.position != row.position
+          && holder.position() != row.position()
           && (!transaction.hasExpired(holder) || findToDiscard(holder.key()) != null)) {
         throw new KeyTaken(index, key, holder, row);
       }
@@ -215,6 +214,6 @@ public final class TableWriter {
   }
 
   private Counters counters() {
-    return transaction.base().table(def).counters;
+    return transaction.base().table(def).counters();
   }
 }

@@ -1,9 +1,13 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.error.StorageException;
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageDamage;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.log.LogWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -20,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Used by the holder of the write lock only. Each call into the store from within it runs under
  * it as a guard.
  */
-public final class Transaction extends Guard {
+public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   /** Stands for a time that has not been read yet. */
   static final long NOT_READ = Long.MIN_VALUE;
 
@@ -33,62 +37,77 @@ public final class Transaction extends Guard {
     final int changes;
 
     /** The state under {@link #staged}, kept from when those ops are first applied. */
-    @Nullable PinnedState base;
+    @Nullable State base;
+
+    Epochs.@Nullable Pin pin;
 
     Savepoint(Transaction of) {
       logPosition = of.log.position();
       bytes = of.bytes;
       staged = of.staged;
-      stagedOps = of.staged.ops.size();
+      stagedOps = of.staged.size();
       changes = of.changes.size();
     }
   }
 
-  final Core core;
   final ChangeSet changes;
-  final Expirer expirer;
+  final ExpiryQueue expiries;
 
-  /** The log's end when the transaction began. */
-  final long startAddress;
-
+  private final Settings settings;
   private final LogWriter log;
+  private final Pages pages;
+  private final WriteLock writeLock;
   private final Checkpointer checkpointer;
+  private final Prefetch prefetch;
+  private final State committed;
+  private final long startAddress;
   private final Deque<Savepoint> savepoints = new ArrayDeque<>(0);
   private Staged staged = new Staged();
-  private @Nullable State fork;
-  private Epochs.@Nullable Pin committedPin;
+  private @Nullable Fork fork;
   private long bytes;
   private boolean bulk;
-
-  /** Whether a table of the fork may have a {@link Backlog}. */
-  private boolean backlogged;
 
   private long now;
 
   /** Why it is in an unknown state, if it is. */
   private @Nullable Throwable broken;
 
-  Transaction(Core core, Checkpointer checkpointer, ChangeSet changes, Expirer expirer, long now) {
-    this.core = core;
-    this.log = core.log();
+  Transaction(
+      Settings settings,
+      LogWriter log,
+      Pages pages,
+      WriteLock writeLock,
+      Checkpointer checkpointer,
+      ChangeSet changes,
+      ExpiryQueue expiries,
+      Prefetch prefetch,
+      State committed,
+      long now) {
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    this.writeLock = writeLock;
     this.checkpointer = checkpointer;
     this.changes = changes;
-    this.expirer = expirer;
+    this.expiries = expiries;
+    this.prefetch = prefetch;
+    this.committed = committed;
     this.now = now;
     this.startAddress = log.end();
   }
 
   /** Returns the time, which stands still from its first reading. */
+  @Override
   public long now() {
     if (now == NOT_READ) {
-      now = core.now();
+      now = settings.clock().millis();
     }
     return now;
   }
 
   @Override
   protected void enter() {
-    core.writeLock.noteCall();
+    writeLock.noteCall();
   }
 
   /** A full heap may have left a write half done, and so rules out a commit. */
@@ -101,12 +120,12 @@ public final class Transaction extends Guard {
 
   /** Returns the writes of one table. */
   public TableWriter table(TableDef table) {
-    return new TableWriter(this, base().table(table).def);
+    return new TableWriter(this, base().table(table));
   }
 
   /** Returns an id for a new table or index. */
   public int newDefinitionId() {
-    return core.newDefinitionId();
+    return committed.newDefinitionId();
   }
 
   /**
@@ -127,12 +146,13 @@ public final class Transaction extends Guard {
    */
   State base() {
     checkUsable();
-    return fork == null ? core.committed : fork;
+    return fork == null ? committed : fork.state();
   }
 
   /** As {@link #state}, with every index complete, so that any order can be read. */
-  State wholeState() {
-    if (!staged.ops.isEmpty() || backlogged) {
+  @Override
+  public State wholeState() {
+    if (!staged.isEmpty() || (fork != null && !fork.isWhole())) {
       applyStaged(true);
     }
     return base();
@@ -140,10 +160,20 @@ public final class Transaction extends Guard {
 
   /** Returns the state with everything that the transaction has done, for lookups by key. */
   State state() {
-    if (!staged.ops.isEmpty()) {
+    if (!staged.isEmpty()) {
       applyStaged(false);
     }
     return base();
+  }
+
+  @Override
+  public void expireAll(TableDef table) {
+    table(table).expireAll();
+  }
+
+  @Override
+  public void keepAddresses() {
+    log.flush();
   }
 
   /** Returns whether a record has expired, and is only waiting to be removed. */
@@ -151,9 +181,16 @@ public final class Transaction extends Guard {
     return row.expiry() != Row.NEVER && row.expiry() <= now();
   }
 
+  /** Returns the unexpired record with a key, or null. It changes nothing. */
+  public @Nullable Row findUnexpired(TableDef table, byte[] key, Row.Detail detail) {
+    Row row = find(table, key, detail);
+    return row == null || hasExpired(row) ? null : row;
+  }
+
   /** Returns the record with a key, also if it has expired. */
-  @Nullable Row find(TableDef table, byte[] key, long hash, Row.Detail detail) {
+  @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     TableState applied = base().table(table);
+    long hash = applied.hasher().hash(key);
     Op last = staged.lastOn(table.id(), key, hash);
     if (last == null) {
       return applied.find(key, hash, detail);
@@ -174,15 +211,16 @@ public final class Transaction extends Guard {
 
   /** Returns whether another op would make the transaction fork. */
   boolean isLarge() {
-    return staged.ops.size() >= core.stagedOps
-        || staged.bytes >= core.tuning.partBytes()
+    return staged.size() >= settings.stagedOps()
+        || staged.bytes() >= settings.tuning().partBytes()
         || isWide();
   }
 
   private boolean isWide() {
-    return staged.pageBytes > core.dirtyLimit();
+    return staged.pageBytes() > settings.dirtyLimit();
   }
 
+  /** Logs an op and applies it at once, which forks. */
   void stageAndApply(Op op) {
     // A backlog belongs to one definition of its table.
     wholeState();
@@ -190,6 +228,7 @@ public final class Transaction extends Guard {
     applyStaged(true);
   }
 
+  /** Logs an op, to be applied later. Neither lookups by key nor watchers learn of it. */
   void stage(Op op) {
     if (isLarge()) {
       applyStaged(false);
@@ -197,83 +236,36 @@ public final class Transaction extends Guard {
     byte[] entry = op.entry();
     if (!bulk) {
       Limits.check(
-          "With this write the transaction", bytes + entry.length, core.tuning.transactionBytes());
+          "With this write the transaction",
+          bytes + entry.length,
+          settings.tuning().transactionBytes());
       bytes += entry.length;
     }
-    long address = log.add(entry);
-    if (op instanceof Op.Put put) {
-      put.row().address = address;
-      put.row().provisional = true;
-    } else if (op instanceof Op.Relocate relocate) {
-      relocate.row().address = address;
-    }
-    staged.ops.add(op);
-    if (op instanceof Op.Put put) {
-      weigh(put.row());
-      weigh(put.old());
-    } else if (op instanceof Op.Remove remove) {
-      weigh(remove.old());
-    } else {
-      staged.bytes += entry.length;
-    }
-  }
-
-  private void weigh(@Nullable Row row) {
-    if (row != null) {
-      staged.bytes += row.entry.length;
-      staged.pageBytes += row.pageBytes(core.tuning.geometry().leafBytes());
-    }
+    staged.add(op, entry.length, log.add(entry), pages.geometry().leafBytes());
   }
 
   private void applyStaged(boolean whole) {
-    State state = base();
+    checkUsable();
     try {
       if (fork == null) {
-        committedPin = core.epochs.pin();
-        state = state.copy();
-        fork = state;
+        fork =
+            new Fork(committed, pages, settings.cacheBytes(), () -> checkpointer.startIfDue(this));
       }
       for (Savepoint savepoint : savepoints) {
         if (savepoint.base != null) {
           break;
         }
-        drainBacklogs(state);
-        savepoint.base = new PinnedState(state, 0);
+        fork.drainBacklogs();
+        savepoint.pin = fork.state().pin();
+        savepoint.base = fork.state().copy();
       }
-      if (bulk && !whole && core.pages.isEvicting()) {
-        startBacklogs(state);
-      }
-      staged.applyTo(state, () -> checkpointer.startIfDue(this));
+      fork.apply(staged, prefetch, bulk && !whole);
       staged = new Staged();
-      if (backlogged && (whole || state.backlogBytes() > backlogLimit())) {
-        drainBacklogs(state);
-      }
-      checkpointer.startIfDue(this);
+      fork.settle(whole);
     } catch (RuntimeException | Error e) {
       broken = e;
       throw e;
     }
-  }
-
-  private void startBacklogs(State state) {
-    for (Op op : staged.ops) {
-      if (op instanceof Op.Put put) {
-        state.startBacklog(put.row().table);
-      }
-    }
-    backlogged = true;
-    core.pages.reserveForUnpaged(backlogLimit());
-  }
-
-  private void drainBacklogs(State state) {
-    if (backlogged) {
-      state.drainBacklogs(() -> checkpointer.startIfDue(this));
-      backlogged = false;
-    }
-  }
-
-  private long backlogLimit() {
-    return core.settings.cacheBytes() * 3 / 8;
   }
 
   /**
@@ -295,8 +287,8 @@ public final class Transaction extends Guard {
     } finally {
       bulk = wasBulk;
       savepoints.pop();
-      if (savepoint.base != null) {
-        savepoint.base.close();
+      if (savepoint.pin != null) {
+        savepoint.pin.close();
       }
     }
   }
@@ -306,19 +298,22 @@ public final class Transaction extends Guard {
     bytes = savepoint.bytes;
     changes.truncate(savepoint.changes);
     staged = savepoint.staged;
-    staged.ops.subList(savepoint.stagedOps, staged.ops.size()).clear();
+    staged.truncate(savepoint.stagedOps);
     if (savepoint.base != null) {
-      fork = savepoint.base.state.copy();
+      requireNonNull(fork).returnTo(savepoint.base);
     }
   }
 
-  /**
-   * Returns every state that the transaction can still continue from, but for the committed one.
-   */
-  Stream<State> states() {
-    Stream<State> saved =
-        savepoints.stream().flatMap(s -> Stream.ofNullable(s.base)).map(base -> base.state);
-    return Stream.concat(Stream.ofNullable(fork), saved);
+  @Override
+  public long startAddress() {
+    return startAddress;
+  }
+
+  @Override
+  public Stream<State> states() {
+    return Stream.concat(
+        Stream.ofNullable(fork).map(Fork::state),
+        savepoints.stream().flatMap(savepoint -> Stream.ofNullable(savepoint.base)));
   }
 
   /** Does all that can fail without harm, and returns whether there is anything to commit. */
@@ -328,25 +323,19 @@ public final class Transaction extends Guard {
     if (fork != null || isWide()) {
       wholeState();
     }
-    return fork != null || !staged.ops.isEmpty();
+    return fork != null || !staged.isEmpty();
   }
 
-  /** Makes the logged commit visible. The caller has closed the latch of live readers. */
-  void publish(long commit) {
-    if (fork != null) {
-      core.committed = fork;
-    }
-    State state = core.committed;
-    staged.applyTo(state, checkpointer::spillIfOverfull);
-    state.commit = commit;
+  /** Applies what is still staged to its {@link #base}, once the commit is logged. */
+  void applyRest(State base) {
+    staged.applyTo(base, prefetch, checkpointer::spillIfOverfull);
   }
 
   void end() {
     log.abort();
     changes.clear();
-    if (committedPin != null) {
-      committedPin.close();
-      core.pages.reserveForUnpaged(0);
+    if (fork != null) {
+      fork.end();
     }
   }
 

@@ -2,6 +2,8 @@ package io.tridex.internal.engine;
 
 import io.tridex.internal.index.Ranked;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +29,34 @@ final class Unexpired implements Ranked {
     this.hidden = hidden;
   }
 
+  /**
+   * Returns an order of a table without its first {@code expired} expiring records, or null if more
+   * than {@code mostNew} of them have not been hidden before. Any reader of the table may call it.
+   *
+   * @param index null for insertion order
+   */
+  public static @Nullable Ranked of(
+      TableState table, @Nullable IndexDef index, long expired, long mostNew) {
+    Map<Integer, Unexpired> known = table.unexpired;
+    if (known == null) {
+      known = new ConcurrentHashMap<>();
+      table.unexpired = known;
+    }
+    int id = table.def().orderId(index);
+    Unexpired start = upTo(known.get(id), expired);
+    long more = expired - (start == null ? 0 : start.expired);
+    if (start != null && more == 0) {
+      return start;
+    } else if (more > mostNew) {
+      return null;
+    }
+    Unexpired order = extend(start, table, index, expired);
+    known.put(id, order);
+    return order;
+  }
+
   /** Returns the highest layer that hides no more than that many records, or null. */
-  static @Nullable Unexpired upTo(@Nullable Unexpired top, long expired) {
+  private static @Nullable Unexpired upTo(@Nullable Unexpired top, long expired) {
     Unexpired layer = top;
     while (layer != null && layer.expired > expired) {
       layer = layer.all instanceof Unexpired below ? below : null;
@@ -39,9 +67,9 @@ final class Unexpired implements Ranked {
   /**
    * Returns an order without a table's first expiring records, of which {@code start} lacks some.
    */
-  static Unexpired extend(
+  private static Unexpired extend(
       @Nullable Unexpired start, TableState table, @Nullable IndexDef index, long expired) {
-    Ranked all = start != null ? start : index == null ? table.positions : table.tree(index);
+    Ranked all = start != null ? start : table.order(index);
     LongStream.Builder ranks = LongStream.builder();
     long[] position = new long[1];
     for (long i = start == null ? 0 : start.expired; i < expired; i++) {
@@ -51,7 +79,7 @@ final class Unexpired implements Ranked {
       } else {
         Row row = table.rowAt(table.expiries, i, Row.Detail.INDEX_KEYS);
         row.keysIn(index)
-            .forEach(key -> ranks.add(all.rank(table.treeKey(index, key), row.position)));
+            .forEach(key -> ranks.add(all.rank(table.treeKey(index, key), row.position())));
       }
     }
     long[] hidden = ranks.build().toArray();
@@ -71,10 +99,6 @@ final class Unexpired implements Ranked {
     }
     Arrays.sort(both);
     return new Unexpired(below.all, expired, both);
-  }
-
-  long expired() {
-    return expired;
   }
 
   @Override

@@ -4,7 +4,12 @@ import io.tridex.error.CorruptionException;
 import io.tridex.error.StorageException;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.Warnings;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when to force, compact, expire and delete, and does so on two threads of its own. A
@@ -28,11 +33,18 @@ final class Upkeep {
 
   private record Space(long live, long garbage, long firstSegment) {}
 
-  private final Core core;
-  private final RowSource source;
+  private final Settings settings;
+  private final Log log;
+  private final FirstFailure failure;
+  private final Gate gate;
+  private final IndexHealth health;
+  private final LiveQueries queries;
   private final Writer writer;
   private final Checkpointer checkpointer;
+  private final RetiredFiles retired;
   private final Compactor compactor;
+  private final Expirer expirer;
+  private final LongSupplier expireFirst;
   private final Worker flusher;
   private final Worker housekeeper;
 
@@ -42,19 +54,38 @@ final class Upkeep {
   /** How much had been written at the housekeeper's last round. */
   private long writtenLastRound;
 
-  Upkeep(Core core, RowSource source, Writer writer, Checkpointer checkpointer) {
-    this.core = core;
-    this.source = source;
+  Upkeep(
+      Settings settings,
+      Log log,
+      FirstFailure failure,
+      Gate gate,
+      IndexHealth health,
+      LiveQueries queries,
+      Writer writer,
+      Checkpointer checkpointer,
+      RetiredFiles retired,
+      Compactor compactor,
+      Expirer expirer,
+      WriteLock writeLock) {
+    this.settings = settings;
+    this.log = log;
+    this.failure = failure;
+    this.gate = gate;
+    this.health = health;
+    this.queries = queries;
     this.writer = writer;
     this.checkpointer = checkpointer;
-    this.compactor = new Compactor(core, source, writer);
+    this.retired = retired;
+    this.compactor = compactor;
+    this.expirer = expirer;
+    this.expireFirst = expirer::beforeWrite;
     this.flusher = new Worker("tridex-flush", 250, this::flush);
     this.housekeeper = new Worker("tridex-upkeep", 100, () -> attempt(this::keepHouse));
-    core.writeLock.exempt(housekeeper.thread);
+    writeLock.exempt(housekeeper.thread);
   }
 
   void start() {
-    if (core.tuning.background()) {
+    if (log.isWritable() && settings.tuning().background()) {
       flusher.start();
       housekeeper.start();
     }
@@ -65,15 +96,29 @@ final class Upkeep {
     flusher.stop();
   }
 
-  /** Is called by each writer before it takes the write lock. */
-  void beforeWrite() {
+  /** Runs an application's write as a commit of its own, with the writer's share of the upkeep. */
+  <R extends @Nullable Object> R write(Function<Transaction, R> work) {
+    beforeWrite();
+    R result = writer.write(expireFirst, work);
+    afterWrite();
+    return result;
+  }
+
+  /** Removes a table's expired records if they are many, with other threads' writes in between. */
+  void expireMany(TableDef table) {
+    if (log.isWritable()) {
+      expirer.removeAll(table);
+    }
+  }
+
+  private void beforeWrite() {
     help(compactor::takeSlice);
     long last = lastLook.get();
-    long fresh = core.log().bytesWritten() - last;
-    if (fresh < core.tuning.slackBytes() / 8 || !lastLook.compareAndSet(last, last + fresh)) {
+    long fresh = log.writer().bytesWritten() - last;
+    if (fresh < settings.tuning().slackBytes() / 8 || !lastLook.compareAndSet(last, last + fresh)) {
       return;
     }
-    if (!core.tuning.background()) {
+    if (!settings.tuning().background()) {
       help(this::keepHouse);
       return;
     }
@@ -82,17 +127,17 @@ final class Upkeep {
     housekeeper.wake();
     help(
         () -> {
-          long before = core.log().bytesWritten();
+          long before = log.writer().bytesWritten();
           compactWhile(HELP_AT, 3, HELP_FACTOR * Math.min(fresh, Limits.VALUE), false);
-          lastLook.addAndGet(core.log().bytesWritten() - before);
+          lastLook.addAndGet(log.writer().bytesWritten() - before);
         });
   }
 
-  /** Is called by each writer after its commit, which nothing here may make look failed. */
-  void afterWrite() {
+  /** The commit is made, and nothing here may make it look failed. */
+  private void afterWrite() {
     try {
-      if (writer.expirer.isOwed()) {
-        attempt(writer.expirer::collectDebt);
+      if (expirer.isOwed()) {
+        attempt(expirer::collectDebt);
       }
     } catch (RuntimeException | VirtualMachineError e) {
       // The background goes on with it.
@@ -101,47 +146,47 @@ final class Upkeep {
 
   /** Compacts all that has been written so far, and frees what no pin holds. */
   void compactAll() {
-    writer.expirer.removeAll();
+    expirer.removeAll();
     long active =
         writer.exclusively(
             () -> {
-              core.log().roll();
-              return core.segments.last().number();
+              log.writer().roll();
+              return log.segments().last().number();
             });
     while (compactor.step(active, false) > 0) {}
     writer.runExclusively(
         () -> {
           checkpointer.complete(null, true);
-          checkpointer.retired.release();
+          retired.release();
         });
   }
 
   /** If a force fails, the worker tells the log, and the next write its caller. */
   private void flush() {
-    core.log().force(core.log().end());
+    log.writer().force(log.writer().end());
     writer.mark();
   }
 
   private void keepHouse() {
-    if (core.indexesDamaged || core.halfApplied) {
+    if (health.needsRepair()) {
       writer.repair();
     }
     // A bounded share of each per round, so that files are freed during a long pass.
-    boolean more = compactWhile(COMPACT_AT, 1, core.tuning.slackBytes(), core.tuning.background());
-    long written = core.log().bytesWritten();
-    boolean idle =
-        written == writtenLastRound && checkpointer.files.bytesToFree(space().firstSegment) > 0;
+    boolean more =
+        compactWhile(COMPACT_AT, 1, settings.tuning().slackBytes(), settings.tuning().background());
+    long written = log.writer().bytesWritten();
+    boolean idle = written == writtenLastRound && checkpointer.wouldFree(space().firstSegment);
     if (idle || checkpointer.isUnfinished()) {
       writer.runExclusively(() -> checkpointer.catchUp(idle));
     }
     writtenLastRound = written;
-    if (!checkpointer.retired.isEmpty()) {
-      writer.runExclusively(checkpointer.retired::unmap);
-      checkpointer.retired.delete();
+    if (!retired.isEmpty()) {
+      writer.runExclusively(retired::unmap);
+      retired.delete();
     }
-    checkpointer.retired.nudgeCollector();
+    retired.nudgeCollector();
     // Last, since it asks the application's clock, which may throw.
-    more |= writer.expirer.removeSome(EXPIRIES_A_ROUND);
+    more |= expirer.removeSome(EXPIRIES_A_ROUND);
     if (more) {
       housekeeper.wake();
     }
@@ -151,7 +196,8 @@ final class Upkeep {
   private boolean compactWhile(double ratio, int slacks, long mostBytes, boolean share) {
     for (long done = 0; done < mostBytes; ) {
       Space space = space();
-      boolean due = space.garbage > ratio * space.live + (long) slacks * core.tuning.slackBytes();
+      boolean due =
+          space.garbage > ratio * space.live + (long) slacks * settings.tuning().slackBytes();
       long passed = due ? compactor.step(Long.MAX_VALUE, share) : 0;
       if (passed == 0) {
         return false;
@@ -162,16 +208,15 @@ final class Upkeep {
   }
 
   private Space space() {
-    return source.read(
-        reading -> {
-          State state = reading.state;
+    return queries.onCommitted(
+        state -> {
           // Each pass repeats the definitions, so they must not count as garbage or it would never
           // end.
           long live = state.liveBytes() + state.definitionBytes();
-          long log =
-              core.logBytes(state.firstSegment, Long.MAX_VALUE)
-                  - compactor.passed(state.firstSegment);
-          return new Space(live, log - live, state.firstSegment);
+          long bytes =
+              log.bytes(state.firstSegment(), Long.MAX_VALUE)
+                  - compactor.passed(state.firstSegment());
+          return new Space(live, bytes - live, state.firstSegment());
         });
   }
 
@@ -181,11 +226,11 @@ final class Upkeep {
    */
   private void attempt(Runnable task) {
     try {
-      if (!core.closing && !core.failure.isSet()) {
+      if (!gate.isClosing() && !failure.isSet()) {
         task.run();
       }
     } catch (RuntimeException | Error e) {
-      if (core.closing || (core.indexesDamaged && e instanceof CorruptionException)) {
+      if (gate.isClosing() || (health.isDamaged() && e instanceof CorruptionException)) {
         return;
       }
       boolean lasting =
@@ -195,7 +240,7 @@ final class Upkeep {
       if (!lasting || Shortage.explains(e)) {
         throw e;
       }
-      core.failure.set(e);
+      failure.set(e);
       if (Thread.currentThread().equals(housekeeper.thread)) {
         Warnings.log("The store takes no more writes until it is reopened", e);
       }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ public final class Watcher {
   /** The application's listener. */
   public interface Listener {
     /** Returns the call that tells it of a change. Preparing may be repeated; the call is not. */
-    Runnable prepare(ChangeSet.Change change, long commit);
+    Runnable prepare(RowChange change, long commit);
   }
 
   /** Why delivery ended by itself. It is worded later, since the heap may be full just then. */
@@ -45,7 +46,7 @@ public final class Watcher {
     ERROR
   }
 
-  private record Commit(List<ChangeSet.Change> changes, long number, long endAddress) {}
+  private record Commit(List<RowChange> changes, long number, long endAddress) {}
 
   /** Unlike the store's own threads, it has the context of the code that subscribed. */
   private static final class Listening extends Thread {
@@ -54,7 +55,7 @@ public final class Watcher {
     }
   }
 
-  private final Core core;
+  private final LongConsumer awaitDurable;
   private final TableDef table;
   private final Watchers registry;
   private final Listener listener;
@@ -80,8 +81,8 @@ public final class Watcher {
   /** Whether the listener has been given the first change that is not counted as delivered. */
   private boolean calling;
 
-  Watcher(Core core, TableDef table, Watchers registry, Listener listener) {
-    this.core = core;
+  Watcher(TableDef table, Watchers registry, LongConsumer awaitDurable, Listener listener) {
+    this.awaitDurable = awaitDurable;
     this.table = table;
     this.registry = registry;
     this.listener = listener;
@@ -145,8 +146,7 @@ public final class Watcher {
   }
 
   /** Queues the changes of one commit, which the caller no longer changes. Never throws. */
-  synchronized void offer(
-      List<ChangeSet.Change> changes, long bytes, long commit, long endAddress) {
+  synchronized void offer(List<RowChange> changes, long bytes, long commit, long endAddress) {
     if (ended) {
       return;
     }
@@ -259,13 +259,11 @@ public final class Watcher {
     }
   }
 
-  private void deliver(Commit commit, ChangeSet.Change change) {
+  private void deliver(Commit commit, RowChange change) {
     Runnable call = null;
     while (call == null && !cancelled) {
       try {
-        if (core.settings.sync()) {
-          core.log().force(commit.endAddress);
-        }
+        awaitDurable.accept(commit.endAddress);
         call = listener.prepare(change, commit.number);
       } catch (OutOfMemoryError e) {
         Pause.nanos(RETRY_NANOS);

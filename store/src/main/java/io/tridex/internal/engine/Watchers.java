@@ -1,22 +1,37 @@
 package io.tridex.internal.engine;
 
+import io.tridex.internal.host.Preload;
+import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** The watchers of a store, by table. One is listed until its thread has ended. */
 final class Watchers {
-  private final Core core;
+  static {
+    Preload.classes(MethodHandles.lookup(), List.of(Watcher.Ending.class));
+  }
+
+  private final LongConsumer awaitDurable;
+  private final long patienceNanos;
   private final Map<Integer, List<Watcher>> byTable = new ConcurrentHashMap<>();
 
-  Watchers(Core core) {
-    this.core = core;
+  /**
+   * Makes an empty set.
+   *
+   * @param awaitDurable returns once a listener may be told of the commit that ends at an address
+   * @param patienceNanos how long {@link #drain} may take
+   */
+  Watchers(LongConsumer awaitDurable, long patienceNanos) {
+    this.awaitDurable = awaitDurable;
+    this.patienceNanos = patienceNanos;
   }
 
   /** Starts a watcher. The caller holds the write lock. */
   Watcher add(TableDef table, Watcher.Listener listener) {
-    Watcher watcher = new Watcher(core, table, this, listener);
+    Watcher watcher = new Watcher(table, this, awaitDurable, listener);
     try {
       byTable.merge(
           table.id(),
@@ -73,7 +88,7 @@ final class Watchers {
    * Gives the listeners a bounded time to take what is queued, while they can still use the store.
    */
   void drain() {
-    long deadline = System.nanoTime() + core.tuning.patienceNanos();
+    long deadline = System.nanoTime() + patienceNanos;
     all().forEach(watcher -> watcher.drain(deadline));
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A run of ranks in one order of one state, with a direction. It is used up from the front, and is
- * valid during the query that made it or, if that query froze its state, while the state is held.
+ * valid during the query that made it or, if that query pinned its state, while the state is held.
  */
 public final class Window {
   /** A batch of rows ends once it has this many bytes. */
@@ -69,7 +69,7 @@ public final class Window {
   public long rankOf(Row row) {
     long best = -1;
     for (byte[] key : index == null ? List.of(NO_KEY) : row.keysIn(index)) {
-      long found = order.rank(index == null ? key : table.treeKey(index, key), row.position);
+      long found = order.rank(index == null ? key : table.treeKey(index, key), row.position());
       long rank = reversed ? end - 1 - found : found - start;
       if (rank >= 0 && rank < count() && (best < 0 || rank < best)) {
         best = rank;
@@ -87,18 +87,14 @@ public final class Window {
     int count = (int) Math.min(most, count());
     long[] places = new long[count];
     order.read(reversed ? end - count : start, places, 0, count);
-    // Pass by pass, so that the cache misses of different records overlap.
-    for (int i = 0; i < count; i++) {
-      places[i] = table.positions.get(places[i]);
-    }
-    byte[] scratch = Core.scratch();
-    table.core.prefetch(places, scratch);
+    byte[] scratch = LogRows.scratch();
+    table.locate(places, scratch);
     List<T> parts = new ArrayList<>(count);
     for (long bytes = 0; parts.size() < count && bytes < BATCH_BYTES; ) {
       Row row =
           table.borrow(places[reversed ? count - 1 - parts.size() : parts.size()], detail, scratch);
       parts.add(part.apply(row));
-      bytes += row.size;
+      bytes += row.heapBytes();
     }
     skip(parts.size());
     return parts;
@@ -151,7 +147,7 @@ public final class Window {
   }
 
   private Cursor.Owner owner() {
-    return new Cursor.Owner(table.core, index == null ? table.def.id() : index.id(), reversed);
+    return new Cursor.Owner(table.hasher(), table.def().orderId(index), reversed);
   }
 
   private long positionAt(long rank) {

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Iterates over a window in batches. A short window is read at once. For a longer one the state is
- * frozen, until the walk reaches its end, is closed, or is collected.
+ * pinned, until the iterator reaches its end, is closed, or is collected.
  *
  * @param <T> what it gives
  */
 public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   private static final int BATCH = 256;
 
-  /** The first batch of a long walk, which is often abandoned early. */
+  /** The first batch of a long iteration, which is often abandoned early. */
   private static final int FIRST_BATCH = 16;
 
   private interface Taker<T> {
@@ -26,11 +26,11 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   private final Window window;
   private final Taker<T> taker;
   private final long count;
-  private @Nullable PinnedState frozen;
+  private @Nullable PinnedState pinned;
   private List<T> batch = List.of();
   private int next;
 
-  private WindowIterator(QueryScope reading, Window window, Taker<T> taker) {
+  private WindowIterator(QueryScope scope, Window window, Taker<T> taker) {
     this.window = window;
     this.taker = taker;
     this.count = window.count();
@@ -38,41 +38,40 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
       batch = taker.take(window, count <= BATCH ? BATCH : FIRST_BATCH);
     }
     if (window.count() > 0) {
-      frozen = reading.freeze();
+      pinned = scope.pin();
     }
   }
 
-  /** Begins a walk over the rows of a window, within the query that made the window. */
-  public static WindowIterator<Row> rows(QueryScope reading, Window window, Row.Detail detail) {
-    return new WindowIterator<>(
-        reading, window, (rest, most) -> rest.take(most, detail, Row::keep));
+  /** Begins to iterate over the rows of a window, within the query that made the window. */
+  public static WindowIterator<Row> rows(QueryScope scope, Window window, Row.Detail detail) {
+    return new WindowIterator<>(scope, window, (rest, most) -> rest.take(most, detail, Row::keep));
   }
 
-  /** Begins a walk over the rows of a selection. */
+  /** Begins to iterate over the rows of a selection. */
   public static WindowIterator<Row> rows(RowSource source, Selection selection, Row.Detail detail) {
-    return source.read(reading -> rows(reading, selection.in(reading), detail));
+    return source.read(scope -> rows(scope, selection.in(scope), detail));
   }
 
-  /** Begins a walk over the whole rows of a selection. */
+  /** Begins to iterate over the whole rows of a selection. */
   public static WindowIterator<Row> rows(RowSource source, Selection selection) {
     return rows(source, selection, Row.Detail.ALL);
   }
 
-  /** Begins a walk over the values of a selection, which costs less than one over its rows. */
+  /** Begins to iterate over the values of a selection, which costs less than over its rows. */
   public static WindowIterator<byte[]> values(RowSource source, Selection selection) {
     return source.read(
-        reading ->
+        scope ->
             new WindowIterator<>(
-                reading,
-                selection.in(reading),
+                scope,
+                selection.in(scope),
                 (window, most) -> window.take(most, Row.Detail.ALL, Row::value)));
   }
 
-  /** Begins a walk over the distinct keys of a sorted selection, each with its count. */
+  /** Begins to iterate over the distinct keys of a sorted selection, each with its count. */
   public static WindowIterator<Map.Entry<byte[], Long>> counts(
       RowSource source, Selection selection) {
     return source.read(
-        reading -> new WindowIterator<>(reading, selection.in(reading), Window::takeCounts));
+        scope -> new WindowIterator<>(scope, selection.in(scope), Window::takeCounts));
   }
 
   /** Returns the number of entries that the window had. */
@@ -82,8 +81,8 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
 
   @Override
   public boolean hasNext() {
-    if (next == batch.size() && frozen != null) {
-      batch = frozen.read(reading -> taker.take(window, BATCH));
+    if (next == batch.size() && pinned != null) {
+      batch = pinned.read(scope -> taker.take(window, BATCH));
       next = 0;
       if (window.count() == 0) {
         release();
@@ -107,9 +106,9 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   }
 
   private void release() {
-    if (frozen != null) {
-      frozen.close();
-      frozen = null;
+    if (pinned != null) {
+      pinned.close();
+      pinned = null;
     }
   }
 }

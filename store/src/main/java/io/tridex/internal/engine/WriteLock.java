@@ -39,7 +39,7 @@ final class WriteLock extends Guard {
   }
 
   private final Owned lock = new Owned();
-  private final Runnable afterFailure;
+  private final Gate gate;
   private final String directory;
   private final long timeoutNanos;
   private final long patienceNanos;
@@ -51,9 +51,8 @@ final class WriteLock extends Guard {
   /** Counts the holders' calls. Waiters read it without the lock, to see whether it moves. */
   private long calls;
 
-  /** Takes what the holder must do, with no heap, before it lets go after a failure. */
-  WriteLock(String directory, Settings settings, Runnable afterFailure) {
-    this.afterFailure = afterFailure;
+  WriteLock(String directory, Settings settings, Gate gate) {
+    this.gate = gate;
     this.directory = directory;
     this.timeoutNanos = settings.writeTimeoutNanos();
     this.patienceNanos = settings.tuning().patienceNanos();
@@ -74,14 +73,24 @@ final class WriteLock extends Guard {
   @Override
   protected void leave(@Nullable Throwable failure) {
     if (failure != null && lock.getHoldCount() == 1) {
-      afterFailure.run();
+      gate.reopen();
     }
     lock.unlock();
   }
 
-  /** Runs an action under the lock, without the timeout. */
-  void runToClose(Runnable action) {
-    guardOf(lock, Long.MAX_VALUE).run(action);
+  /**
+   * Waits for the write in progress, without the timeout. From then on, whoever takes the lock
+   * finds the store closing and leaves it alone.
+   *
+   * @throws Abandoned if that write is not going to end; the store is closing all the same
+   */
+  void stopWrites() {
+    try {
+      guardOf(lock, Long.MAX_VALUE).run(gate::beginClosing);
+    } catch (Abandoned e) {
+      gate.beginClosing();
+      throw e;
+    }
   }
 
   /** Runs an action under the lock if that is free. */
@@ -129,6 +138,13 @@ final class WriteLock extends Guard {
 
   boolean isHeldByCurrentThread() {
     return lock.isHeldByCurrentThread();
+  }
+
+  /** Throws unless this thread holds the lock, or stands in for its holders while closing. */
+  void checkHeld() {
+    if (!lock.isHeldByCurrentThread() && !gate.isClosing()) {
+      throw new IllegalMonitorStateException("Only the holder of the write lock may do this");
+    }
   }
 
   boolean hasWaiters() {

@@ -1,12 +1,20 @@
 package io.tridex.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.error.StorageException;
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.PageDamage;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.index.Prefetch;
+import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.log.Log;
 import io.tridex.internal.log.LogWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +27,27 @@ final class Writer {
   /** What a write returns, and the watched tables that it changed. */
   private record Outcome<R extends @Nullable Object>(R result, List<Integer> watched) {}
 
-  final Watchers watchers;
-  final Expirer expirer;
-  final DrawnIds ids = new DrawnIds();
-
-  /** Those of the open transaction. Guarded by the write lock. */
-  private final ChangeSet changes;
-
-  private final Core core;
+  private final String directory;
+  private final Settings settings;
+  private final Log log;
+  private final Pages pages;
+  private final FirstFailure failure;
+  private final WriteLock writeLock;
+  private final Gate gate;
+  private final IndexHealth health;
+  private final CommittedState committed;
   private final Checkpointer checkpointer;
   private final Recovery recovery;
+  private final Watchers watchers;
+  private final ExpiryQueue expiries;
+  private final DrawnIds ids = new DrawnIds();
 
-  /** Guarded by the write lock. */
+  // These, and the next, are guarded by the write lock.
+  private final ChangeSet changes;
+  private final Prefetch prefetch = new Prefetch();
   private @Nullable Transaction open;
 
-  /** Whether its commit is logged, and not yet published and delivered. */
+  /** Whether the open transaction is logged, and not yet published and delivered. */
   private boolean unsettled;
 
   private final Guard ending =
@@ -44,29 +58,75 @@ final class Writer {
         }
       };
 
+  /** Made ahead, since nothing may fail between logging a commit and publishing it. */
+  private final Consumer<State> applyRest = this::applyRest;
+
   /** The address after the last commit. */
   private volatile long commitEnd;
 
-  Writer(Core core, Checkpointer checkpointer, Recovery recovery) {
-    this.core = core;
+  Writer(
+      String directory,
+      Settings settings,
+      Log log,
+      Pages pages,
+      FirstFailure failure,
+      WriteLock writeLock,
+      Gate gate,
+      IndexHealth health,
+      CommittedState committed,
+      Checkpointer checkpointer,
+      Recovery recovery,
+      Watchers watchers,
+      ExpiryQueue expiries) {
+    this.directory = directory;
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    this.failure = failure;
+    this.writeLock = writeLock;
+    this.gate = gate;
+    this.health = health;
+    this.committed = committed;
     this.checkpointer = checkpointer;
     this.recovery = recovery;
-    this.watchers = new Watchers(core);
+    this.watchers = watchers;
+    this.expiries = expiries;
     this.changes = new ChangeSet(watchers);
-    this.expirer = new Expirer(core, this);
   }
 
   /** Returns the calling thread's open transaction, or null. */
   @Nullable Transaction ownTransaction() {
-    return core.writeLock.isHeldByCurrentThread() ? open : null;
+    return writeLock.isHeldByCurrentThread() ? open : null;
   }
 
-  /** Runs work as a commit of its own, and returns once that is as durable as configured. */
-  <R extends @Nullable Object> R write(Function<Transaction, R> work) {
+  /** Throws if the store is read-only. */
+  void checkWritable() {
+    if (!log.isWritable()) {
+      gate.checkNotClosed();
+      throw new UnsupportedOperationException(
+          "The store in " + directory + " was opened read-only");
+    }
+  }
+
+  /** Runs work in the calling thread's open transaction. Nothing is undone if it throws. */
+  <R extends @Nullable Object> R join(Transaction own, Function<Transaction, R> work) {
+    try {
+      return own.apply(work, own);
+    } catch (PageDamage e) {
+      throw health.noteDamage(e);
+    }
+  }
+
+  /**
+   * Runs work as a commit of its own, and returns once that is as durable as configured.
+   *
+   * @param before runs first under the lock, may {@link #commit}, and gives the time for the work
+   */
+  <R extends @Nullable Object> R write(LongSupplier before, Function<Transaction, R> work) {
     Outcome<R> outcome =
         exclusively(
-            () -> new Outcome<>(commit(work, expirer.beforeWrite()), changes.deliveredTables()));
-    if (core.settings.sync()) {
+            () -> new Outcome<>(commit(work, before.getAsLong()), changes.deliveredTables()));
+    if (settings.sync()) {
       sync();
     }
     if (!outcome.watched.isEmpty()) {
@@ -83,13 +143,13 @@ final class Writer {
   /** Runs upkeep that needs the write lock, and may {@link #commit}. */
   <R extends @Nullable Object> R exclusively(Supplier<R> action) {
     try {
-      return core.writeLock.get(
+      return writeLock.get(
           () -> {
             prepare();
             return action.get();
           });
     } catch (PageDamage e) {
-      throw core.noteDamage(e);
+      throw health.noteDamage(e);
     }
   }
 
@@ -101,18 +161,32 @@ final class Writer {
         });
   }
 
+  /** Draws a table's next id, which the next commit logs. Any thread may. */
+  long nextId(int table, Counters counters) {
+    return ids.next(table, counters);
+  }
+
+  /** Starts a watcher between two commits, or within this thread's transaction. */
+  Watcher watch(Supplier<TableDef> table, Watcher.Listener listener) {
+    return writeLock.get(
+        () -> {
+          gate.checkNotClosing();
+          return watchers.add(table.get(), listener);
+        });
+  }
+
   /** Brings the indexes level with the log, for a reader that found them damaged or behind. */
   void repair() {
-    core.writeLock.run(
+    writeLock.run(
         () -> {
-          core.checkOpen(core.closing);
+          gate.checkNotClosing();
           recovery.repair();
         });
   }
 
   private void prepare() {
-    core.checkOpen(core.closing);
-    core.failure.check();
+    gate.checkNotClosing();
+    failure.check();
     recovery.repair();
   }
 
@@ -123,7 +197,18 @@ final class Writer {
     changes.begin();
     return ending.get(
         () -> {
-          Transaction transaction = new Transaction(core, checkpointer, changes, expirer, now);
+          Transaction transaction =
+              new Transaction(
+                  settings,
+                  log.writer(),
+                  pages,
+                  writeLock,
+                  checkpointer,
+                  changes,
+                  expiries,
+                  prefetch,
+                  committed.forWriter(),
+                  now);
           open = transaction;
           R result = work.apply(transaction);
           if (transaction.prepare()) {
@@ -133,10 +218,10 @@ final class Writer {
         });
   }
 
-  private void end(@Nullable Throwable failure) {
-    if (unsettled && failure != null) {
-      recovery.noteHalfApplied(failure);
-      changes.lose(failure);
+  private void end(@Nullable Throwable thrown) {
+    if (unsettled && thrown != null) {
+      committed.noteHalfApplied(thrown);
+      changes.lose(thrown);
     }
     unsettled = false;
     Transaction ended = open;
@@ -147,29 +232,29 @@ final class Writer {
   }
 
   private void logAndPublish(Transaction transaction) {
-    LogWriter log = core.log();
-    Map<Integer, Long> drawn = ids.addTo(log, transaction.base());
-    long number = core.committed.commit + 1;
-    log.commit(number);
+    LogWriter out = log.writer();
+    State base = transaction.base();
+    Map<Integer, Long> drawn = ids.addTo(out, base);
+    long number = base.commit() + 1;
+    out.commit(number);
     unsettled = true;
-    commitEnd = log.end();
-    try {
-      core.liveReaders.close();
-      transaction.publish(number);
-    } catch (RuntimeException | Error e) {
-      recovery.noteHalfApplied(e);
-    } finally {
-      core.liveReaders.open();
-    }
+    commitEnd = out.end();
+    committed.publish(base, applyRest, number);
     changes.deliver(number, commitEnd);
     unsettled = false;
     ids.logged(drawn);
   }
 
+  private void applyRest(State base) {
+    requireNonNull(open).applyRest(base);
+  }
+
   /** Returns once every commit so far is on disk. */
   void sync() {
-    core.log().force(commitEnd);
-    mark();
+    if (log.isWritable()) {
+      log.writer().force(commitEnd);
+      mark();
+    }
   }
 
   /**
@@ -177,10 +262,10 @@ final class Writer {
    */
   void mark() {
     try {
-      core.writeLock.runIfFree(
+      writeLock.runIfFree(
           () -> {
-            if (open == null && !core.closing && !core.failure.isSet()) {
-              core.log().mark();
+            if (open == null && !gate.isClosing() && !failure.isSet()) {
+              log.writer().mark();
             }
           });
     } catch (StorageException | OutOfMemoryError e) {

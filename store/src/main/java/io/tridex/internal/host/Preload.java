@@ -12,7 +12,13 @@ public final class Preload {
   static {
     classes(
         MethodHandles.lookup(),
-        List.of(Daemons.class, Pause.class, Retry.class, Shortage.class, Warnings.class));
+        List.of(
+            Daemons.class,
+            Pause.class,
+            Retry.class,
+            Shortage.class,
+            Unchecked.class,
+            Warnings.class));
   }
 
   private Preload() {}

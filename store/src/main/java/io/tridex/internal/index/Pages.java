@@ -90,6 +90,10 @@ public final class Pages {
     return geometry;
   }
 
+  public Epochs epochs() {
+    return epochs;
+  }
+
   public PageFiles files() {
     return files;
   }
