@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The key types that are a run of bytes. Alone they are stored bare; as a part, with a terminator.
  */
-final class BytesKey<K> extends KeyType<K> {
+final class BytesKey<K> extends KeyEncoding<K> {
   private final Function<K, byte[]> toBytes;
   private final Function<byte[], K> fromBytes;
   private final Function<String, K> parser;
-  private final @Nullable KeyType<K> spelled;
+  private final @Nullable KeyEncoding<K> spelled;
 
   private BytesKey(
       String name,
@@ -19,7 +19,7 @@ final class BytesKey<K> extends KeyType<K> {
       Function<K, byte[]> toBytes,
       Function<byte[], K> fromBytes,
       Function<String, K> parser,
-      @Nullable KeyType<K> spelled) {
+      @Nullable KeyEncoding<K> spelled) {
     super(name, type);
     this.toBytes = toBytes;
     this.fromBytes = fromBytes;
@@ -27,11 +27,11 @@ final class BytesKey<K> extends KeyType<K> {
     this.spelled = spelled;
   }
 
-  static KeyType<String> string() {
+  static KeyEncoding<String> string() {
     return new BytesKey<>("string", String.class, Utf8::encode, Utf8::decode, text -> text, null);
   }
 
-  static KeyType<String> stringIgnoreCase() {
+  static KeyEncoding<String> stringIgnoreCase() {
     return new BytesKey<>(
         "string_ignore_case",
         String.class,
@@ -41,7 +41,7 @@ final class BytesKey<K> extends KeyType<K> {
         string());
   }
 
-  static KeyType<byte[]> bytes() {
+  static KeyEncoding<byte[]> bytes() {
     return new BytesKey<>(
         "bytes",
         byte[].class,
@@ -94,7 +94,7 @@ final class BytesKey<K> extends KeyType<K> {
   }
 
   @Override
-  KeyType<K> spelled() {
+  KeyEncoding<K> spelled() {
     return spelled == null ? this : spelled;
   }
 }

@@ -8,7 +8,7 @@ import java.math.BigInteger;
  * Decimals as a sign, then the exponent and the digits of 0.digits x 10^exponent without trailing
  * zeros. A negative number has the bytes of its magnitude inverted.
  */
-final class DecimalKey extends KeyType<BigDecimal> {
+final class DecimalKey extends KeyEncoding<BigDecimal> {
   private static final int NEGATIVE = 0;
   private static final int ZERO = 1;
   private static final int POSITIVE = 2;

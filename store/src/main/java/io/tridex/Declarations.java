@@ -60,7 +60,7 @@ final class Declarations {
   }
 
   private static @Nullable ClassLoader loaderOf(Codec<?> codec) {
-    return (codec instanceof JsonCodec<?> json ? json.binding.rawType() : codec.getClass())
+    return (codec instanceof JsonCodec<?> json ? json.binding().rawType() : codec.getClass())
         .getClassLoader();
   }
 
@@ -74,11 +74,11 @@ final class Declarations {
         continue;
       }
       for (String field : index.fields()) {
-        String why = json.binding.whyAbsent(field);
+        String why = json.binding().whyAbsent(field);
         if (why != null) {
           Warnings.log(
               "Index '%s' of table '%s' names the field '%s', which the JSON of %s lacks; %s"
-                  .formatted(index.name(), table.name(), field, json.binding.typeName(), why),
+                  .formatted(index.name(), table.name(), field, json.binding().typeName(), why),
               null);
         }
       }

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 record DeclaredIndex(IndexDef def, KeySource source) {
 
-  static <V> DeclaredIndex of(Index<V, ?> index, KeyType<?> primaryKey, Codec<V> codec) {
-    IndexSpec<V, ?> spec = index.spec;
-    KeyType<?> type = index instanceof KeyOrder ? primaryKey : spec.type();
+  static <V> DeclaredIndex of(IndexSpec<V, ?> spec, KeyEncoding<?> primaryKey, Codec<V> codec) {
+
+    KeyEncoding<?> type = spec.name().equals(Names.KEY_ORDER) ? primaryKey : spec.type();
     IndexDef def =
         new IndexDef(
             0,
             spec.name(),
             type.name(),
-            index instanceof HashIndex,
+            spec.hashed(),
             spec.unique(),
             spec.fields(),
             spec.version());
@@ -34,14 +34,14 @@ record DeclaredIndex(IndexDef def, KeySource source) {
 
   /** Returns the source of an index that its stored definition fully describes, or else null. */
   static @Nullable KeySource storedSource(IndexDef index) {
-    if (index.name().equals(KeyOrder.NAME)) {
+    if (index.name().equals(Names.KEY_ORDER)) {
       return KeySource.PRIMARY_KEY;
     }
     return index.fields().isEmpty() ? null : new FieldKeys(index);
   }
 
   static boolean needsCode(IndexDef index) {
-    return index.fields().isEmpty() && !index.name().equals(KeyOrder.NAME);
+    return index.fields().isEmpty() && !index.name().equals(Names.KEY_ORDER);
   }
 
   /** Returns whether a table has exactly this index. */

@@ -3,21 +3,21 @@ package io.tridex;
 import java.util.List;
 
 /** Another key type with every bit inverted. */
-final class DescendingKey<K> extends KeyType<K> {
-  private final KeyType<K> ascending;
+final class DescendingKey<K> extends KeyEncoding<K> {
+  private final KeyEncoding<K> ascending;
 
-  DescendingKey(KeyType<K> ascending) {
-    super("descending(" + ascending.name() + ")", ascending.javaType);
+  DescendingKey(KeyEncoding<K> ascending) {
+    super("descending(" + ascending.name() + ")", ascending.javaType());
     this.ascending = ascending;
   }
 
   @Override
-  public KeyType<K> descending() {
+  public KeyEncoding<K> descending() {
     return ascending;
   }
 
   @Override
-  public List<KeyType<?>> parts() {
+  public List<KeyEncoding<?>> parts() {
     return ascending.parts();
   }
 
@@ -47,7 +47,7 @@ final class DescendingKey<K> extends KeyType<K> {
   }
 
   @Override
-  KeyType<K> spelled() {
+  KeyEncoding<K> spelled() {
     return ascending.spelled().descending();
   }
 }

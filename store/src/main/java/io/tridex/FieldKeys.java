@@ -8,16 +8,16 @@ import java.util.stream.IntStream;
 /** The keys of an index over JSON fields. It needs only the stored definition. */
 final class FieldKeys implements KeySource {
   private final IndexDef index;
-  private final KeyType<Object> type;
+  private final KeyEncoding<Object> type;
 
   FieldKeys(IndexDef index) {
     this.index = index;
-    this.type = KeyType.named(index.keyType());
+    this.type = KeyEncodings.named(index.keyType());
   }
 
   @Override
   public List<byte[]> keys(Input input) {
-    List<KeyType<?>> parts = type.parts();
+    List<KeyEncoding<?>> parts = type.parts();
     if (parts.isEmpty()) {
       return KeySource.encode(index.name(), type, values(input, 0, type));
     }
@@ -41,7 +41,7 @@ final class FieldKeys implements KeySource {
     return KeySource.encode(index.name(), type, tuples);
   }
 
-  private List<Object> values(Input input, int field, KeyType<?> fieldType) {
+  private List<Object> values(Input input, int field, KeyEncoding<?> fieldType) {
     String path = index.fields().get(field);
     List<Object> values = new ArrayList<>(1);
     for (String text : Json.field(input.bytes(), path)) {

@@ -1,5 +1,7 @@
 package io.tridex;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the table's value
  * @param <I> the index key
  */
-public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, KeyOrder {
+public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, Index.KeyOrder {
+  static final class KeyOrder<V> extends Index<V, byte[]> {
+    private KeyOrder() {
+      super(IndexSpec.keyOrder());
+    }
+  }
+
   final IndexSpec<V, I> spec;
 
   Index(IndexSpec<V, I> spec) {
@@ -27,7 +35,7 @@ public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, KeyOrde
   /** Declares an index in the order of a key computed from the value. */
   public static <V, I> SortedIndex<V, I> sorted(
       String name, KeyType<I> type, Function<V, @Nullable I> key) {
-    return new SortedIndex<>(IndexSpec.single(name, type, key));
+    return new SortedIndex<>(IndexSpec.single(name, encodingOf(type), key));
   }
 
   /**
@@ -38,30 +46,30 @@ public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, KeyOrde
    * IllegalArgumentException}.
    */
   public static <V, I> SortedIndex<V, I> sorted(String name, KeyType<I> type, String... fields) {
-    return new SortedIndex<>(IndexSpec.overFields(name, type, fields));
+    return new SortedIndex<>(IndexSpec.overFields(name, encodingOf(type), fields));
   }
 
   /** Declares a sorted index in which a record appears once under each of its distinct keys. */
   public static <V, I> SortedIndex<V, I> sortedEach(
       String name, KeyType<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
-    return new SortedIndex<>(IndexSpec.each(name, type, keys));
+    return new SortedIndex<>(IndexSpec.each(name, encodingOf(type), keys));
   }
 
   /** Declares an index that groups records by a key computed from the value. */
   public static <V, I> HashIndex<V, I> hashed(
       String name, KeyType<I> type, Function<V, @Nullable I> key) {
-    return new HashIndex<>(IndexSpec.single(name, type, key));
+    return new HashIndex<>(IndexSpec.single(name, encodingOf(type), key).asHashed());
   }
 
   /** Declares a hashed index over JSON fields; see {@link #sorted(String, KeyType, String...)}. */
   public static <V, I> HashIndex<V, I> hashed(String name, KeyType<I> type, String... fields) {
-    return new HashIndex<>(IndexSpec.overFields(name, type, fields));
+    return new HashIndex<>(IndexSpec.<V, I>overFields(name, encodingOf(type), fields).asHashed());
   }
 
   /** Declares a hashed index in which a record appears once under each of its distinct keys. */
   public static <V, I> HashIndex<V, I> hashedEach(
       String name, KeyType<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
-    return new HashIndex<>(IndexSpec.each(name, type, keys));
+    return new HashIndex<>(IndexSpec.each(name, encodingOf(type), keys).asHashed());
   }
 
   /**
@@ -70,6 +78,14 @@ public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, KeyOrde
    */
   public static <V> Index<V, ?> keyOrder() {
     return new KeyOrder<V>();
+  }
+
+  private static <I> KeyEncoding<I> encodingOf(KeyType<I> type) {
+    return requireNonNull(type, "type").encoding;
+  }
+
+  static <V, I> IndexSpec<V, I> specOf(Index<V, I> index) {
+    return index.spec;
   }
 
   /** Returns the index's name. */

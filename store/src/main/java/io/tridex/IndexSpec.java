@@ -14,25 +14,26 @@ import org.jspecify.annotations.Nullable;
  */
 record IndexSpec<V, I>(
     String name,
-    KeyType<I> type,
+    KeyEncoding<I> type,
     @Nullable Function<V, ? extends @Nullable Iterable<I>> function,
     List<String> fields,
+    boolean hashed,
     boolean unique,
     int version) {
 
-  static <V, I> IndexSpec<V, I> single(String name, KeyType<I> type, Function<V, @Nullable I> key) {
+  static <V, I> IndexSpec<V, I> single(
+      String name, KeyEncoding<I> type, Function<V, @Nullable I> key) {
     requireNonNull(key, "key");
     return each(name, type, value -> Collections.singletonList(key.apply(value)));
   }
 
   static <V, I> IndexSpec<V, I> each(
-      String name, KeyType<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
+      String name, KeyEncoding<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
     requireNonNull(keys, "keys");
-    return new IndexSpec<>(
-        Names.index(name), requireNonNull(type, "type"), keys, List.of(), false, 1);
+    return new IndexSpec<>(Names.index(name), type, keys, List.of(), false, false, 1);
   }
 
-  static <V, I> IndexSpec<V, I> overFields(String name, KeyType<I> type, String[] given) {
+  static <V, I> IndexSpec<V, I> overFields(String name, KeyEncoding<I> type, String[] given) {
     List<String> fields = given.length == 0 ? List.of(Names.index(name)) : List.of(given);
     int needed = Math.max(1, type.parts().size());
     if (fields.size() != needed) {
@@ -41,14 +42,23 @@ record IndexSpec<V, I>(
               .formatted(name, type, needed, fields));
     }
     fields.forEach(Names::field);
-    return new IndexSpec<>(Names.index(name), type, null, fields, false, 1);
+    return new IndexSpec<>(Names.index(name), type, null, fields, false, false, 1);
+  }
+
+  /** Returns primary-key order. Its key type is the table's, so the one here is unused. */
+  static <V> IndexSpec<V, byte[]> keyOrder() {
+    return new IndexSpec<>(Names.KEY_ORDER, KeyEncodings.BYTES, null, List.of(), false, false, 1);
+  }
+
+  IndexSpec<V, I> asHashed() {
+    return new IndexSpec<>(name, type, function, fields, true, unique, version);
   }
 
   IndexSpec<V, I> asUnique() {
-    return new IndexSpec<>(name, type, function, fields, true, version);
+    return new IndexSpec<>(name, type, function, fields, hashed, true, version);
   }
 
   IndexSpec<V, I> withVersion(int newVersion) {
-    return new IndexSpec<>(name, type, function, fields, unique, newVersion);
+    return new IndexSpec<>(name, type, function, fields, hashed, unique, newVersion);
   }
 }

@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A range of a sorted index, which turns typed bounds into bounds on stored keys. */
 final class IndexView<I, K, V> extends RangeView<K, V> implements SortedView<I, K, V> {
-  private final KeyType<I> type;
+  private final KeyEncoding<I> type;
 
-  IndexView(TableAccess<K, V> access, Selection selection, KeyType<I> type) {
+  IndexView(TableAccess<K, V> access, Selection selection, KeyEncoding<I> type) {
     super(access, selection);
     this.type = type;
   }
@@ -75,7 +75,7 @@ final class IndexView<I, K, V> extends RangeView<K, V> implements SortedView<I, 
   @Override
   public Stream<Map.Entry<I, Long>> counts() {
     return stream(
-        WindowIterator.counts(access.source, selection),
+        WindowIterator.counts(access.source(), selection),
         count -> Map.entry(type.decode(count.getKey()), count.getValue()));
   }
 }

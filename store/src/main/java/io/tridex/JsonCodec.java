@@ -9,7 +9,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Objects as JSON, through Jackson's data binding. What it encodes reads back the same. */
 final class JsonCodec<V> implements Codec<V> {
-  final Binding binding;
+  private final Binding binding;
 
   /** An application's mapper may write what is not JSON at all, such as a bare NaN. */
   private final boolean ownMapper;
@@ -17,6 +17,10 @@ final class JsonCodec<V> implements Codec<V> {
   JsonCodec(Type type, @Nullable JsonMapper mapper) {
     this.binding = Binding.of(requireNonNull(type, "type"), mapper, Json.FACTORY);
     this.ownMapper = mapper == null;
+  }
+
+  Binding binding() {
+    return binding;
   }
 
   @Override

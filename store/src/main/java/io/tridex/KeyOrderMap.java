@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A range of a table's key order, in either direction, as a navigable map. */
 final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, V> {
   /** The order of stored keys. A record, so that the comparators of like maps are equal. */
-  private record StoredOrder<K>(KeyType<K> type, boolean descending) implements Comparator<K> {
+  private record StoredOrder<K>(KeyEncoding<K> type, boolean descending) implements Comparator<K> {
     @Override
     public int compare(K first, K second) {
       return descending
@@ -25,7 +25,7 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
 
     /** A tuple's leading parts come before all the keys that they begin. */
     byte[] bytes(K key) {
-      K typed = type.javaType.cast(requireNonNull(key, "key"));
+      K typed = type.javaType().cast(requireNonNull(key, "key"));
       return type.parts().isEmpty() ? type.encode(typed) : type.encodePrefix(typed);
     }
   }
@@ -35,10 +35,20 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
 
   private final StoredOrder<K> order;
 
-  KeyOrderMap(TypedTable<K, V> table, Selection all, KeyRange range, boolean descending) {
-    super(table, descending ? all.reversed() : all, range);
+  /** Shows a whole table, given all of its key order. */
+  KeyOrderMap(Table<K, V> table, TableAccess<K, V> access, Selection all) {
+    this(table, access, all, KeyRange.ALL, false);
+  }
+
+  private KeyOrderMap(
+      Table<K, V> table,
+      TableAccess<K, V> access,
+      Selection all,
+      KeyRange range,
+      boolean descending) {
+    super(table, access, descending ? all.reversed() : all, range);
     this.all = all;
-    this.order = new StoredOrder<>(format.keyType, descending);
+    this.order = new StoredOrder<>(format.keyType(), descending);
   }
 
   private Bound bound(K key, boolean inclusive) {
@@ -81,7 +91,7 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
     if (part.isBackwards()) {
       throw new IllegalArgumentException("The sub-map's first key comes after its last");
     }
-    return new KeyOrderMap<>(table, all, part, order.descending);
+    return new KeyOrderMap<>(table, access, all, part, order.descending);
   }
 
   @Override
@@ -136,7 +146,7 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
 
   @Override
   public K lastKey() {
-    return key(firstOf(records.selection.reversed(), Row.Detail.KEY));
+    return key(firstOf(range.narrow(order.descending ? all : all.reversed()), Row.Detail.KEY));
   }
 
   @Override
@@ -161,7 +171,7 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
 
   @Override
   public NavigableMap<K, V> descendingMap() {
-    return new KeyOrderMap<>(table, all, range, !order.descending);
+    return new KeyOrderMap<>(table, access, all, range, !order.descending);
   }
 
   @Override

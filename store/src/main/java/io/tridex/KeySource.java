@@ -38,7 +38,7 @@ interface KeySource {
     /** JSON may leave fields out, also behind an application's codec that wraps ours. */
     private static boolean readsBackExactly(Codec<?> codec) {
       return codec instanceof JsonCodec<?> json
-          ? json.binding.isExact()
+          ? json.binding().isExact()
           : codec instanceof PlainCodec || !codec.name().equals(Codec.JSON.name());
     }
 
@@ -80,7 +80,7 @@ interface KeySource {
    * Encodes, sorts and de-duplicates keys, leaving out nulls, and stops as soon as a limit is
    * passed.
    */
-  static <I> List<byte[]> encode(String index, KeyType<I> type, Iterable<I> keys) {
+  static <I> List<byte[]> encode(String index, KeyEncoding<I> type, Iterable<I> keys) {
     byte[] first = null;
     TreeSet<byte[]> several = null;
     long bytes = 0;

@@ -1,13 +1,12 @@
 package io.tridex;
 
-import static java.util.Objects.requireNonNull;
-
-import io.tridex.internal.engine.Limits;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,57 +15,66 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <K> the key
  */
-@SuppressWarnings("ClassInitializationDeadlock") // Subclasses are only ever made from this class.
-public abstract sealed class KeyType<K>
-    permits ScalarKey, BytesKey, DecimalKey, TupleKey, DescendingKey {
+public final class KeyType<K> {
+  /** The constants below, by name. It is filled as they are made, and never changed again. */
+  private static final Map<String, KeyType<?>> CONSTANTS = new HashMap<>();
+
   /** Text in code point order. An unpaired surrogate is refused. */
-  public static final KeyType<String> STRING = BytesKey.string();
+  public static final KeyType<String> STRING = constant(KeyEncodings.STRING);
 
   /**
    * Text compared as {@link String#equalsIgnoreCase} does, in the code point order of its lower
    * case. A primary key keeps the spelling that it was inserted with.
    */
-  public static final KeyType<String> STRING_IGNORE_CASE = BytesKey.stringIgnoreCase();
+  public static final KeyType<String> STRING_IGNORE_CASE =
+      constant(KeyEncodings.STRING_IGNORE_CASE);
 
   /** 32-bit integers. */
-  public static final KeyType<Integer> INT = ScalarKey.int32();
+  public static final KeyType<Integer> INT = constant(KeyEncodings.INT);
 
   /** 64-bit integers. */
-  public static final KeyType<Long> LONG = ScalarKey.int64();
+  public static final KeyType<Long> LONG = constant(KeyEncodings.LONG);
 
   /** Numbers in the order of {@link Double#compare}, except that -0.0 is 0.0. */
-  public static final KeyType<Double> DOUBLE = ScalarKey.float64();
+  public static final KeyType<Double> DOUBLE = constant(KeyEncodings.DOUBLE);
 
   /** Exact numbers by value: 1.50 is the same key as 1.5, and reads back as 1.5. */
-  public static final KeyType<BigDecimal> DECIMAL = new DecimalKey();
+  public static final KeyType<BigDecimal> DECIMAL = constant(KeyEncodings.DECIMAL);
 
   /** False before true. */
-  public static final KeyType<Boolean> BOOLEAN = ScalarKey.bool();
+  public static final KeyType<Boolean> BOOLEAN = constant(KeyEncodings.BOOLEAN);
 
   /** Bytes, compared unsigned. Their text form is Base64, as in JSON. */
-  public static final KeyType<byte[]> BYTES = BytesKey.bytes();
+  public static final KeyType<byte[]> BYTES = constant(KeyEncodings.BYTES);
 
   /** UUIDs in the order of their text, which is not that of {@link java.util.UUID#compareTo}. */
-  public static final KeyType<java.util.UUID> UUID = ScalarKey.uuid();
+  public static final KeyType<java.util.UUID> UUID = constant(KeyEncodings.UUID);
 
   /** Instants, to the nanosecond. Their text form is ISO 8601, with {@code Z} or an offset. */
-  public static final KeyType<Instant> INSTANT = ScalarKey.instant();
+  public static final KeyType<Instant> INSTANT = constant(KeyEncodings.INSTANT);
 
   /** Dates. Their text form is ISO 8601, such as {@code 2026-03-31}. */
-  public static final KeyType<LocalDate> DATE = ScalarKey.date();
+  public static final KeyType<LocalDate> DATE = constant(KeyEncodings.DATE);
 
-  private final String name;
-  final Class<K> javaType;
+  final KeyEncoding<K> encoding;
+  private final List<KeyType<?>> parts;
 
-  KeyType(String name, Class<K> javaType) {
-    checkName(name);
-    this.name = name;
-    this.javaType = javaType;
+  private KeyType(KeyEncoding<K> encoding) {
+    this.encoding = encoding;
+    this.parts = encoding.parts().stream().<KeyType<?>>map(KeyType::of).toList();
   }
 
-  /** Bounds the nesting of types, and so the depth of every recursion over them. */
-  static void checkName(String name) {
-    Limits.check("The name of a key type", name.length(), 2048);
+  private static <K> KeyType<K> constant(KeyEncoding<K> encoding) {
+    KeyType<K> type = new KeyType<>(encoding);
+    CONSTANTS.put(encoding.name(), type);
+    return type;
+  }
+
+  /** Gives the constant itself where there is one, since programs may compare with {@code ==}. */
+  @SuppressWarnings("unchecked") // The name tells the class of the keys.
+  private static <K> KeyType<K> of(KeyEncoding<K> encoding) {
+    KeyType<?> constant = CONSTANTS.get(encoding.name());
+    return constant == null ? new KeyType<>(encoding) : (KeyType<K>) constant;
   }
 
   /**
@@ -76,7 +84,8 @@ public abstract sealed class KeyType<K>
    * @throws IllegalArgumentException unless there are 1 to 64 parts
    */
   public static KeyType<Tuple> tuple(KeyType<?>... parts) {
-    return new TupleKey(List.of(parts));
+    return of(
+        KeyEncodings.tuple(Stream.of(parts).<KeyEncoding<?>>map(part -> part.encoding).toList()));
   }
 
   /**
@@ -85,22 +94,22 @@ public abstract sealed class KeyType<K>
    * @throws IllegalArgumentException if there is none
    */
   public static KeyType<Object> named(String name) {
-    return KeyTypeNames.parse(name).erased();
+    return of(KeyEncodings.named(name));
   }
 
   /** Returns this type in the opposite order. */
   public KeyType<K> descending() {
-    return new DescendingKey<>(this);
+    return of(encoding.descending());
   }
 
   /** Returns the name, such as {@code long} or {@code tuple(string,descending(date))}. */
-  public final String name() {
-    return name;
+  public String name() {
+    return encoding.name();
   }
 
   /** Returns the types of a tuple's parts, or an empty list for any other type. */
   public List<KeyType<?>> parts() {
-    return List.of();
+    return parts;
   }
 
   /**
@@ -108,84 +117,27 @@ public abstract sealed class KeyType<K>
    *
    * @throws IllegalArgumentException if it is not a key of this type
    */
-  public final K parse(String text) {
-    try {
-      return fromText(text);
-    } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
-      throw new IllegalArgumentException(Names.quote(text) + " is not a valid " + name, e);
-    }
+  public K parse(String text) {
+    return encoding.parse(text);
   }
 
   /** Returns a key as text that {@link #parse} reads back. */
   public String format(K key) {
-    return key.toString();
-  }
-
-  abstract K fromText(String text);
-
-  /** Writes a form that keeps order and is no prefix of another key's, so that more may follow. */
-  abstract void write(K key, KeyWriter out);
-
-  abstract K read(KeyReader in);
-
-  /**
-   * Writes what the {@link #write} form of every key that starts with {@code prefix} starts with.
-   */
-  void writePrefix(K prefix, KeyWriter out) {
-    throw new IllegalArgumentException(
-        "startingWith needs string, bytes or tuple keys, not " + name);
-  }
-
-  /** Returns the stored form of a whole key. Unsigned byte order is the order of the keys. */
-  byte[] encode(K key) {
-    KeyWriter out = new KeyWriter();
-    write(checked(key), out);
-    return out.toBytes();
-  }
-
-  K decode(byte[] bytes) {
-    return read(new KeyReader(bytes));
-  }
-
-  /** Returns what the stored form of every key that starts with {@code prefix} starts with. */
-  byte[] encodePrefix(K prefix) {
-    KeyWriter out = new KeyWriter();
-    writePrefix(checked(prefix), out);
-    return out.toBytes();
-  }
-
-  /** Returns the type that keeps the letter case which this one drops, or this type. */
-  KeyType<K> spelled() {
-    return this;
-  }
-
-  /** Checks a key that came through a tuple or a raw table, where the compiler could not. */
-  final K checked(@Nullable Object key) {
-    if (!javaType.isInstance(requireNonNull(key, "key"))) {
-      throw new IllegalArgumentException(
-          "A key of type %s must be a %s, not a %s"
-              .formatted(name, javaType.getSimpleName(), key.getClass().getSimpleName()));
-    }
-    return javaType.cast(key);
-  }
-
-  @SuppressWarnings("unchecked") // Every way in goes through checked().
-  final KeyType<Object> erased() {
-    return (KeyType<Object>) this;
+    return encoding.format(key);
   }
 
   @Override
-  public final boolean equals(@Nullable Object other) {
-    return other instanceof KeyType<?> type && name.equals(type.name);
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KeyType<?> type && encoding.equals(type.encoding);
   }
 
   @Override
-  public final int hashCode() {
-    return name.hashCode();
+  public int hashCode() {
+    return encoding.hashCode();
   }
 
   @Override
-  public final String toString() {
-    return name;
+  public String toString() {
+    return name();
   }
 }

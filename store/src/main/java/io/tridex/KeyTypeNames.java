@@ -7,19 +7,6 @@ import java.util.stream.Collectors;
 
 /** Parses the names of key types. */
 final class KeyTypeNames {
-  private static final List<KeyType<?>> SIMPLE =
-      List.of(
-          KeyType.STRING,
-          KeyType.STRING_IGNORE_CASE,
-          KeyType.INT,
-          KeyType.LONG,
-          KeyType.DOUBLE,
-          KeyType.DECIMAL,
-          KeyType.BOOLEAN,
-          KeyType.BYTES,
-          KeyType.UUID,
-          KeyType.INSTANT,
-          KeyType.DATE);
 
   private final String text;
   private int at;
@@ -28,22 +15,22 @@ final class KeyTypeNames {
     this.text = text;
   }
 
-  static KeyType<?> parse(String name) {
-    KeyType.checkName(name);
+  static KeyEncoding<?> parse(String name) {
+    KeyEncoding.checkName(name);
     KeyTypeNames parser = new KeyTypeNames(name.toLowerCase(Locale.ROOT).replace(" ", ""));
-    KeyType<?> type = parser.type();
+    KeyEncoding<?> type = parser.type();
     if (parser.at < parser.text.length()) {
       throw parser.unknown();
     }
     return type;
   }
 
-  private KeyType<?> type() {
+  private KeyEncoding<?> type() {
     if (take("descending(")) {
       return closed(type().descending());
     }
     if (take("tuple(")) {
-      List<KeyType<?>> parts = new ArrayList<>();
+      List<KeyEncoding<?>> parts = new ArrayList<>();
       do {
         parts.add(type());
       } while (take(","));
@@ -54,13 +41,13 @@ final class KeyTypeNames {
       at++;
     }
     String word = text.substring(start, at);
-    return SIMPLE.stream()
+    return KeyEncodings.SIMPLE.stream()
         .filter(type -> type.name().equals(word))
         .findFirst()
         .orElseThrow(this::unknown);
   }
 
-  private KeyType<?> closed(KeyType<?> type) {
+  private KeyEncoding<?> closed(KeyEncoding<?> type) {
     if (!take(")")) {
       throw unknown();
     }
@@ -77,7 +64,7 @@ final class KeyTypeNames {
     return new IllegalArgumentException(
         Names.quote(text)
             + " is not a key type; the types are "
-            + SIMPLE.stream().map(KeyType::name).collect(Collectors.joining(", "))
+            + KeyEncodings.SIMPLE.stream().map(KeyEncoding::name).collect(Collectors.joining(", "))
             + ", tuple(A,B,...) and descending(A)");
   }
 }

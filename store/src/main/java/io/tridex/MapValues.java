@@ -24,7 +24,7 @@ final class MapValues<K, V> extends MapElements<K, V, V> {
     try (WindowIterator<Row> rows = map.records.rows()) {
       while (rows.hasNext()) {
         Row row = rows.next();
-        if (ValueEquality.same(map.format.codec, element(row), value)) {
+        if (ValueEquality.same(map.format.codec(), element(row), value)) {
           return row;
         }
       }
@@ -35,12 +35,12 @@ final class MapValues<K, V> extends MapElements<K, V, V> {
   @Override
   public boolean removeAll(Collection<?> values) {
     requireNonNull(values, "values");
-    return removeIf(value -> ValueEquality.isAmong(map.format.codec, value, values));
+    return removeIf(value -> ValueEquality.isAmong(map.format.codec(), value, values));
   }
 
   @Override
   public boolean retainAll(Collection<?> values) {
     requireNonNull(values, "values");
-    return removeIf(value -> !ValueEquality.isAmong(map.format.codec, value, values));
+    return removeIf(value -> !ValueEquality.isAmong(map.format.codec(), value, values));
   }
 }

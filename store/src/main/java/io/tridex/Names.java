@@ -6,6 +6,9 @@ import io.tridex.error.LimitException;
 
 /** The rules for the names of tables, indexes, fields and codecs. */
 final class Names {
+  /** The index that holds primary-key order. */
+  static final String KEY_ORDER = "@key";
+
   private static final int MAX_BYTES = 1024;
 
   private Names() {}

@@ -27,7 +27,7 @@ final class OpenSnapshot implements Snapshot, RowSource {
   @Override
   public <K, V> Table<K, V> table(Table<K, V> table) {
     if (requireNonNull(table, "table") instanceof TypedTable<K, V> typed
-        && typed.access.engine.equals(engine)) {
+        && typed.access.engine().equals(engine)) {
       return typed.on(this);
     }
     throw new IllegalArgumentException("The table belongs to another store");

@@ -48,7 +48,7 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public long count() {
-    return access.source.read(scope -> selection.in(scope).count());
+    return access.source().read(scope -> selection.in(scope).count());
   }
 
   @Override
@@ -63,11 +63,11 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Map.@Nullable Entry<K, V> nth(long rank) {
-    return access.format.entryOrNull(row(rank, Row.Detail.ALL));
+    return access.format().entryOrNull(row(rank, Row.Detail.ALL));
   }
 
   final WindowIterator<Row> rows(Row.Detail detail) {
-    return WindowIterator.rows(access.source, selection, detail);
+    return WindowIterator.rows(access.source(), selection, detail);
   }
 
   final WindowIterator<Row> rows() {
@@ -75,24 +75,24 @@ class RangeView<K, V> implements View<K, V> {
   }
 
   final @Nullable Row row(long rank, Row.Detail detail) {
-    return access.source.read(scope -> selection.in(scope).nth(rank, detail));
+    return access.source().read(scope -> selection.in(scope).nth(rank, detail));
   }
 
   @Override
   public long rankOf(K key) {
-    byte[] keyBytes = access.format.keyBytes(key);
-    return access.source.read(scope -> rankOf(keyBytes, scope));
+    byte[] keyBytes = access.format().keyBytes(key);
+    return access.source().read(scope -> rankOf(keyBytes, scope));
   }
 
   private long rankOf(byte[] key, QueryScope scope) {
     Window window = selection.in(scope);
-    Row row = scope.find(access.table, key, Row.Detail.INDEX_KEYS);
+    Row row = scope.find(access.table(), key, Row.Detail.INDEX_KEYS);
     return row == null ? -1 : window.rankOf(row);
   }
 
   @Override
   public Iterator<Map.Entry<K, V>> iterator() {
-    return decoded(rows(), access.format::entry);
+    return decoded(rows(), access.format()::entry);
   }
 
   @Override
@@ -102,15 +102,16 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public Stream<Map.Entry<K, V>> stream() {
-    return stream(rows(), access.format::entry);
+    return stream(rows(), access.format()::entry);
   }
 
   @Override
   public Stream<Map.Entry<K, V>> stream(@Nullable String cursor) {
     WindowIterator<Row> rows =
-        access.source.read(
-            scope -> WindowIterator.rows(scope, after(cursor, scope), Row.Detail.ALL));
-    return stream(rows, access.format::entry);
+        access
+            .source()
+            .read(scope -> WindowIterator.rows(scope, after(cursor, scope), Row.Detail.ALL));
+    return stream(rows, access.format()::entry);
   }
 
   private Window after(@Nullable String cursor, QueryScope scope) {
@@ -123,30 +124,32 @@ class RangeView<K, V> implements View<K, V> {
 
   @Override
   public @Nullable String cursorAfter(K key) {
-    byte[] keyBytes = access.format.keyBytes(key);
-    return access.source.read(
-        scope -> {
-          long rank = rankOf(keyBytes, scope);
-          if (rank < 0) {
-            throw new NoSuchElementException(
-                "The view has no record " + Names.quote(access.format.keyType.format(key)));
-          }
-          return selection.skip(rank).in(scope).cutPage(1);
-        });
+    byte[] keyBytes = access.format().keyBytes(key);
+    return access
+        .source()
+        .read(
+            scope -> {
+              long rank = rankOf(keyBytes, scope);
+              if (rank < 0) {
+                throw new NoSuchElementException(
+                    "The view has no record " + Names.quote(access.format().keyType().format(key)));
+              }
+              return selection.skip(rank).in(scope).cutPage(1);
+            });
   }
 
   @Override
   public List<K> keys() {
-    return list(rows(Row.Detail.KEY), access.format::key);
+    return list(rows(Row.Detail.KEY), access.format()::key);
   }
 
   @Override
   public List<V> values() {
-    Codec<V> codec = access.format.codec;
+    Codec<V> codec = access.format().codec();
     // Only the cache needs to know where a value came from.
     return codec.cacheable()
-        ? list(rows(), access.format::value)
-        : list(WindowIterator.values(access.source, selection), codec::decode);
+        ? list(rows(), access.format()::value)
+        : list(WindowIterator.values(access.source(), selection), codec::decode);
   }
 
   @Override
@@ -156,7 +159,7 @@ class RangeView<K, V> implements View<K, V> {
         writer -> {
           Row row = row(0, Row.Detail.ALL);
           // Decoded first, so that a record that cannot be read is not lost.
-          Map.Entry<K, V> entry = access.format.entryOrNull(row);
+          Map.Entry<K, V> entry = access.format().entryOrNull(row);
           if (row != null) {
             writer.remove(row);
           }
@@ -189,13 +192,15 @@ class RangeView<K, V> implements View<K, V> {
   public Page<K, V> page(@Nullable String cursor, int size) {
     checkSize(size);
     Cut<Optional<String>> cut =
-        access.source.read(
-            scope -> {
-              Window window = after(cursor, scope);
-              Optional<String> next = Optional.ofNullable(window.cutPage(size));
-              return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.ALL), next);
-            });
-    return new Page<>(list(cut.rows, access.format::entry), cut.next.orElse(null));
+        access
+            .source()
+            .read(
+                scope -> {
+                  Window window = after(cursor, scope);
+                  Optional<String> next = Optional.ofNullable(window.cutPage(size));
+                  return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.ALL), next);
+                });
+    return new Page<>(list(cut.rows, access.format()::entry), cut.next.orElse(null));
   }
 
   /** See {@link Table#scan}. The selection must be all of insertion order. */
@@ -205,13 +210,15 @@ class RangeView<K, V> implements View<K, V> {
       throw new IllegalArgumentException("The cursor is negative: " + cursor);
     }
     Cut<Long> cut =
-        access.source.read(
-            scope -> {
-              Window window = selection.in(scope);
-              long next = window.cutScan(cursor, size);
-              return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.KEY), next);
-            });
-    return new Scan<>(list(cut.rows, access.format::key), cut.next);
+        access
+            .source()
+            .read(
+                scope -> {
+                  Window window = selection.in(scope);
+                  long next = window.cutScan(cursor, size);
+                  return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.KEY), next);
+                });
+    return new Scan<>(list(cut.rows, access.format()::key), cut.next);
   }
 
   private static void checkSize(int size) {

@@ -13,23 +13,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns one table's keys and values into bytes and back, within the limits. */
 final class RowFormat<K, V> {
-  final KeyType<K> keyType;
-  final Codec<V> codec;
+  private final KeyEncoding<K> keyType;
+  private final Codec<V> codec;
 
   /** The type that keeps a key's letter case, if {@link #keyType} drops it. */
-  private final @Nullable KeyType<K> spelled;
+  private final @Nullable KeyEncoding<K> spelled;
 
   private final @Nullable ValueCache cache;
 
-  RowFormat(KeyType<K> keyType, Codec<V> codec, ValueCache values) {
+  RowFormat(KeyEncoding<K> keyType, Codec<V> codec, ValueCache values) {
     this.keyType = keyType;
     this.codec = codec;
-    KeyType<K> exact = keyType.spelled();
+    KeyEncoding<K> exact = keyType.spelled();
     this.spelled = exact.equals(keyType) ? null : exact;
     this.cache = codec.cacheable() ? values : null;
     if (cache != null) {
       cache.reserve();
     }
+  }
+
+  KeyEncoding<K> keyType() {
+    return keyType;
+  }
+
+  Codec<V> codec() {
+    return codec;
   }
 
   byte[] keyBytes(K key) {
@@ -75,10 +83,11 @@ final class RowFormat<K, V> {
   /** Words the engine's refusal of a taken key. */
   UniqueViolationException violation(String table, KeyTaken taken) {
     IndexDef index = taken.index();
-    KeyType<Object> type = index == null ? keyType.erased() : KeyType.named(index.keyType());
+    KeyEncoding<Object> type =
+        index == null ? keyType.erased() : KeyEncodings.named(index.keyType());
     Object key = type.decode(taken.key());
     K holder = key(taken.holder());
-    String name = index == null ? KeyOrder.NAME : index.name();
+    String name = index == null ? Names.KEY_ORDER : index.name();
     return new UniqueViolationException(
         "Records %s and %s of table '%s' cannot both have the key %s in unique index '%s'"
             .formatted(

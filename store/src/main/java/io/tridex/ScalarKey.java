@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** The key types of a fixed width. */
-final class ScalarKey<K> extends KeyType<K> {
+final class ScalarKey<K> extends KeyEncoding<K> {
   /** Longer text is not tried as a whole number in another notation, which would take long. */
   private static final int LONGEST_WHOLE_NUMBER = 100;
 
@@ -27,7 +27,7 @@ final class ScalarKey<K> extends KeyType<K> {
     this.parser = parser;
   }
 
-  static KeyType<Integer> int32() {
+  static KeyEncoding<Integer> int32() {
     return new ScalarKey<>(
         "int",
         Integer.class,
@@ -36,12 +36,12 @@ final class ScalarKey<K> extends KeyType<K> {
         text -> Math.toIntExact(parseWhole(text)));
   }
 
-  static KeyType<Long> int64() {
+  static KeyEncoding<Long> int64() {
     return new ScalarKey<>(
         "long", Long.class, KeyWriter::int64, KeyReader::int64, ScalarKey::parseWhole);
   }
 
-  static KeyType<Double> float64() {
+  static KeyEncoding<Double> float64() {
     return new ScalarKey<>(
         "double",
         Double.class,
@@ -50,7 +50,7 @@ final class ScalarKey<K> extends KeyType<K> {
         ScalarKey::parseDouble);
   }
 
-  static KeyType<Boolean> bool() {
+  static KeyEncoding<Boolean> bool() {
     return new ScalarKey<>(
         "boolean",
         Boolean.class,
@@ -62,7 +62,7 @@ final class ScalarKey<K> extends KeyType<K> {
                 Boolean.valueOf(text)));
   }
 
-  static KeyType<java.util.UUID> uuid() {
+  static KeyEncoding<java.util.UUID> uuid() {
     return new ScalarKey<>(
         "uuid",
         java.util.UUID.class,
@@ -78,7 +78,7 @@ final class ScalarKey<K> extends KeyType<K> {
   }
 
   @SuppressWarnings("JavaInstantGetSecondsGetNano") // Both parts are written.
-  static KeyType<Instant> instant() {
+  static KeyEncoding<Instant> instant() {
     return new ScalarKey<>(
         "instant",
         Instant.class,
@@ -90,7 +90,7 @@ final class ScalarKey<K> extends KeyType<K> {
         Instant::parse);
   }
 
-  static KeyType<LocalDate> date() {
+  static KeyEncoding<LocalDate> date() {
     return new ScalarKey<>(
         "date",
         LocalDate.class,

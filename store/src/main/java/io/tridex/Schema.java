@@ -32,13 +32,15 @@ final class Schema {
 
   private final ByteStore engine;
   private final ValueCache values;
+  private final IndexSpecs specs;
   private final boolean readOnly;
   private final Declarations declarations;
 
   /** Whether a transaction that might still have been undone has dropped something. */
   private volatile boolean releaseIsDue;
 
-  Schema(ByteStore engine, ValueCache values, boolean readOnly) {
+  Schema(ByteStore engine, ValueCache values, IndexSpecs specs, boolean readOnly) {
+    this.specs = specs;
     this.engine = engine;
     this.values = values;
     this.readOnly = readOnly;
@@ -58,7 +60,8 @@ final class Schema {
   }
 
   /** Returns the table's definition, having created the table and built indexes as needed. */
-  <V> TableDef open(String name, KeyType<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
+  <V> TableDef open(
+      String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     try {
       return declare(name, keyType, codec, indexes);
     } catch (UnreadableJson e) {
@@ -72,11 +75,11 @@ final class Schema {
   }
 
   private <V> TableDef declare(
-      String name, KeyType<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
+      String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     TableDef wanted =
         new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
     List<DeclaredIndex> declared =
-        indexes.stream().map(index -> DeclaredIndex.of(index, keyType, codec)).toList();
+        indexes.stream().map(index -> DeclaredIndex.of(specs.of(index), keyType, codec)).toList();
     if (declared.stream().map(index -> index.def().name()).distinct().count() < declared.size()) {
       throw new IllegalArgumentException(
           "Two indexes of table '" + name + "' have the same name: " + indexes);
@@ -119,7 +122,8 @@ final class Schema {
 
   /** Adds an index that needs no code, unless the table has it. */
   void add(TableDef table, Index<byte[], ?> index) {
-    DeclaredIndex declared = DeclaredIndex.of(index, KeyType.named(table.keyType()), Codec.BYTES);
+    DeclaredIndex declared =
+        DeclaredIndex.of(specs.of(index), KeyEncodings.named(table.keyType()), Codec.BYTES);
     if (DeclaredIndex.needsCode(declared.def())) {
       throw new IllegalArgumentException(
           "Index '" + index + "' is defined by a function; declare it in Store.table");
@@ -202,6 +206,11 @@ final class Schema {
       sources.add(source);
     }
     return new Indexer(table, sources);
+  }
+
+  /** Returns the encoding of the keys that an index is declared with. */
+  <I> KeyEncoding<I> keysOf(Index<?, I> index) {
+    return specs.of(index).type();
   }
 
   /** Returns the codec that the application opened a table with, or null. */
@@ -303,7 +312,7 @@ final class Schema {
       rows.forEachRemaining(
           row -> writer.rewrite(row, Indexer.rekeyed(table, row, row.content(), fresh)));
     } catch (KeyTaken taken) {
-      throw new RowFormat<>(KeyType.named(table.keyType()), Codec.BYTES, values)
+      throw new RowFormat<>(KeyEncodings.named(table.keyType()), Codec.BYTES, values)
           .violation(table.name(), taken);
     }
     register(table, declared);

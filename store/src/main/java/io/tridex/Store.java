@@ -31,8 +31,8 @@ public final class Store implements AutoCloseable {
   private Store(ByteStore engine, Options options) {
     this.engine = engine;
     this.options = options;
-    this.values = new ValueCache(engine, options.cacheBytes());
-    this.schema = new Schema(engine, values, options.isReadOnly());
+    this.values = new ValueCache(options.cacheBytes(), engine::reserveCache);
+    this.schema = new Schema(engine, values, Index::specOf, options.isReadOnly());
   }
 
   /** Opens or creates a store with {@link Options#defaults()}; see {@link #open(Path, Options)}. */
@@ -98,9 +98,10 @@ public final class Store implements AutoCloseable {
   @SafeVarargs
   public final <K, V> Table<K, V> table(
       String name, KeyType<K> keyType, Codec<V> codec, Index<V, ?>... indexes) {
-    TableDef table = schema.open(name, keyType, codec, List.of(indexes));
+    TableDef table = schema.open(name, keyType.encoding, codec, List.of(indexes));
     return new TypedTable<>(
-        new TableAccess<>(engine, engine, table, new RowFormat<>(keyType, codec, values)), schema);
+        new TableAccess<>(engine, engine, table, new RowFormat<>(keyType.encoding, codec, values)),
+        schema);
   }
 
   /**

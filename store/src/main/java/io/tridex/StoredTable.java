@@ -40,35 +40,39 @@ final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
     }
   }
 
-  private StoredTable(TableAccess<Object, byte[]> access, Schema schema) {
+  private final KeyType<Object> keyType;
+
+  private StoredTable(TableAccess<Object, byte[]> access, Schema schema, KeyType<Object> keyType) {
     super(access, schema);
+    this.keyType = keyType;
   }
 
   static StoredTable open(ByteStore engine, Schema schema, ValueCache values, TableDef table) {
     Codec<byte[]> codec = new RawCodec(schema, table);
     RowFormat<Object, byte[]> format =
-        new RowFormat<>(KeyType.named(table.keyType()), codec, values);
-    return new StoredTable(new TableAccess<>(engine, engine, table, format), schema);
+        new RowFormat<>(KeyEncodings.named(table.keyType()), codec, values);
+    return new StoredTable(
+        new TableAccess<>(engine, engine, table, format), schema, KeyType.named(table.keyType()));
   }
 
   @Override
   StoredTable on(RowSource snapshot) {
-    return new StoredTable(access.on(snapshot), schema);
+    return new StoredTable(access.on(snapshot), schema, keyType);
   }
 
   @Override
   public KeyType<Object> keyType() {
-    return access.format.keyType;
+    return keyType;
   }
 
   @Override
   public String codecName() {
-    return access.table.codec();
+    return access.table().codec();
   }
 
   @Override
   public List<IndexInfo> indexes() {
-    return access.source.definition(access.table).indexes().stream()
+    return access.source().definition(access.table()).indexes().stream()
         .<IndexInfo>map(Info::new)
         .toList();
   }
@@ -76,18 +80,18 @@ final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
   @Override
   public SortedView<Object, Object, byte[]> sortedBy(String name) {
     IndexDef index = access.index(name, false, null);
-    return access.sorted(index, KeyType.named(index.keyType()));
+    return access.sorted(index, KeyEncodings.named(index.keyType()));
   }
 
   @Override
   public HashView<Object, Object, byte[]> hashedBy(String name) {
     IndexDef index = access.index(name, true, null);
-    return access.hashed(index, KeyType.named(index.keyType()));
+    return access.hashed(index, KeyEncodings.named(index.keyType()));
   }
 
   @Override
   public void addIndex(Index<byte[], ?> index) {
     access.checkLive();
-    schema.add(access.table, index);
+    schema.add(access.table(), index);
   }
 }

@@ -12,22 +12,14 @@ import io.tridex.internal.engine.TableWriter;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a table and its views read from and write to: the live store, or a snapshot. */
-final class TableAccess<K, V> {
-  final ByteStore engine;
-  final RowSource source;
-
-  /** The definition at opening. Its id, name, key type and codec never change; its indexes may. */
-  final TableDef table;
-
-  final RowFormat<K, V> format;
-
-  TableAccess(ByteStore engine, RowSource source, TableDef table, RowFormat<K, V> format) {
-    this.engine = engine;
-    this.source = source;
-    this.table = table;
-    this.format = format;
-  }
+/**
+ * What a table and its views read from and write to: the live store, or a snapshot.
+ *
+ * @param table the definition at opening. Its id, name, key type and codec never change; its
+ *     indexes may.
+ */
+record TableAccess<K, V>(
+    ByteStore engine, RowSource source, TableDef table, RowFormat<K, V> format) {
 
   TableAccess<K, V> on(RowSource snapshot) {
     return new TableAccess<>(engine, snapshot, snapshot.definition(table), format);
@@ -66,11 +58,11 @@ final class TableAccess<K, V> {
   }
 
   /** Returns the present definition of an index, which must be of the given kind. */
-  IndexDef index(String name, boolean hashed, @Nullable KeyType<?> type) {
+  IndexDef index(String name, boolean hashed, @Nullable KeyEncoding<?> type) {
     IndexDef index = source.definition(table).index(name);
     if (index == null) {
       String remedy =
-          name.equals(KeyOrder.NAME) ? "; key order must be declared, with Index.keyOrder()" : "";
+          name.equals(Names.KEY_ORDER) ? "; key order must be declared, with Index.keyOrder()" : "";
       throw new SchemaException(
           "Table '%s' has no index %s%s".formatted(table.name(), Names.quote(name), remedy));
     }
@@ -83,11 +75,11 @@ final class TableAccess<K, V> {
     return index;
   }
 
-  <I> SortedView<I, K, V> sorted(IndexDef index, KeyType<I> type) {
+  <I> SortedView<I, K, V> sorted(IndexDef index, KeyEncoding<I> type) {
     return new IndexView<>(this, Selection.sorted(table, index), type);
   }
 
-  <I> HashView<I, K, V> hashed(IndexDef index, KeyType<I> type) {
+  <I> HashView<I, K, V> hashed(IndexDef index, KeyEncoding<I> type) {
     return key -> new RangeView<>(this, Selection.group(table, index, type.encode(key).clone()));
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * read to its write, so nothing is retried and a caller's function runs at most once.
  */
 class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
-  final TypedTable<K, V> table;
+  final Table<K, V> table;
   final TableAccess<K, V> access;
   final RowFormat<K, V> format;
   final KeyRange range;
@@ -28,10 +28,15 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   /** The records in {@link #range}, in the map's order. */
   final RangeView<K, V> records;
 
-  TableMap(TypedTable<K, V> table, Selection order, KeyRange range) {
+  /** Shows a whole table in insertion order. */
+  TableMap(Table<K, V> table, TableAccess<K, V> access) {
+    this(table, access, Selection.inserted(access.table()), KeyRange.ALL);
+  }
+
+  TableMap(Table<K, V> table, TableAccess<K, V> access, Selection order, KeyRange range) {
     this.table = table;
-    this.access = table.access;
-    this.format = access.format;
+    this.access = access;
+    this.format = access.format();
     this.range = range;
     this.records = new RangeView<>(access, range.narrow(order));
   }
@@ -44,17 +49,17 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   private @Nullable Row lookUp(@Nullable Object key, Row.Detail detail) {
     byte[] bytes;
     try {
-      bytes = format.keyBytes(format.keyType.checked(key));
+      bytes = format.keyBytes(format.keyType().checked(key));
     } catch (IllegalArgumentException | LimitException e) {
       return null;
     }
-    Row row = range.contains(bytes) ? access.source.find(access.table, bytes, detail) : null;
+    Row row = range.contains(bytes) ? access.source().find(access.table(), bytes, detail) : null;
     return row == null ? null : row.keep();
   }
 
   final @Nullable Row find(@Nullable Object key, Object value) {
     Row row = find(key);
-    return row != null && ValueEquality.same(format.codec, format.value(row), value) ? row : null;
+    return row != null && ValueEquality.same(format.codec(), format.value(row), value) ? row : null;
   }
 
   /** Removes the record that a search gives, with no write in between. */
@@ -72,7 +77,7 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   private K inRange(K key) {
     if (!range.isAll() && !range.contains(format.keyBytes(key))) {
       throw new IllegalArgumentException(
-          "The key " + Names.quote(format.keyType.format(key)) + " is outside the map's range");
+          "The key " + Names.quote(format.keyType().format(key)) + " is outside the map's range");
     }
     return key;
   }

@@ -6,14 +6,14 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Composite keys: for each part a byte that tells whether it is null, then the part. */
-final class TupleKey extends KeyType<Tuple> {
+final class TupleKey extends KeyEncoding<Tuple> {
   private static final int MOST_PARTS = 64;
 
-  private final List<KeyType<?>> parts;
+  private final List<KeyEncoding<?>> parts;
 
-  TupleKey(List<KeyType<?>> parts) {
+  TupleKey(List<KeyEncoding<?>> parts) {
     super(
-        parts.stream().map(KeyType::name).collect(Collectors.joining(",", "tuple(", ")")),
+        parts.stream().map(KeyEncoding::name).collect(Collectors.joining(",", "tuple(", ")")),
         Tuple.class);
     if (parts.isEmpty() || parts.size() > MOST_PARTS) {
       throw new IllegalArgumentException(
@@ -24,7 +24,7 @@ final class TupleKey extends KeyType<Tuple> {
   }
 
   @Override
-  public List<KeyType<?>> parts() {
+  public List<KeyEncoding<?>> parts() {
     return parts;
   }
 
@@ -46,7 +46,7 @@ final class TupleKey extends KeyType<Tuple> {
     return "[" + String.join(",", texts) + "]";
   }
 
-  private static <P> String format(KeyType<P> type, Object part) {
+  private static <P> String format(KeyEncoding<P> type, Object part) {
     return type.format(type.checked(part));
   }
 
@@ -80,7 +80,7 @@ final class TupleKey extends KeyType<Tuple> {
     }
   }
 
-  private static <P> void write(KeyType<P> type, Object part, KeyWriter out) {
+  private static <P> void write(KeyEncoding<P> type, Object part, KeyWriter out) {
     type.write(type.checked(part), out);
   }
 
@@ -94,8 +94,8 @@ final class TupleKey extends KeyType<Tuple> {
   }
 
   @Override
-  KeyType<Tuple> spelled() {
-    return new TupleKey(parts.stream().<KeyType<?>>map(KeyType::spelled).toList());
+  KeyEncoding<Tuple> spelled() {
+    return new TupleKey(parts.stream().<KeyEncoding<?>>map(KeyEncoding::spelled).toList());
   }
 
   private void checkSize(int size, int least) {

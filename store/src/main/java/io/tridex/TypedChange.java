@@ -47,6 +47,6 @@ record TypedChange<K, V>(RowFormat<K, V> format, RowChange change, long commit)
 
   @Override
   public String toString() {
-    return cause() + " " + format.keyType.format(key()) + " in commit " + commit;
+    return cause() + " " + format.keyType().format(key()) + " in commit " + commit;
   }
 }

@@ -32,7 +32,7 @@ class TypedTable<K, V> implements Table<K, V> {
   TypedTable(TableAccess<K, V> access, Schema schema) {
     this.access = access;
     this.schema = schema;
-    this.format = access.format;
+    this.format = access.format();
   }
 
   /** Returns this table as it is in a snapshot. */
@@ -42,7 +42,7 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public String name() {
-    return access.table.name();
+    return access.table().name();
   }
 
   @Override
@@ -57,7 +57,7 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public long size() {
-    return access.source.read(scope -> scope.size(access.table));
+    return access.source().read(scope -> scope.size(access.table()));
   }
 
   @Override
@@ -80,7 +80,7 @@ class TypedTable<K, V> implements Table<K, V> {
 
   private boolean put(K key, V value, @Nullable Duration timeToLive, boolean replace) {
     KeySource.Input input =
-        new KeySource.Input(format.keyBytes(key), format.valueBytes(value), format.codec, value);
+        new KeySource.Input(format.keyBytes(key), format.valueBytes(value), format.codec(), value);
     return access.write(
         writer -> {
           byte[] indexKeys = indexKeys(writer, input);
@@ -156,7 +156,7 @@ class TypedTable<K, V> implements Table<K, V> {
                 // The function may itself have written, even to this record or the table's
                 // definition.
                 boolean wrote = transaction.version() != version;
-                TableWriter current = wrote ? transaction.table(access.table) : writer;
+                TableWriter current = wrote ? transaction.table(access.table()) : writer;
                 replace(current, key, keyBytes, wrote ? current.find(keyBytes) : seen, value);
                 return value;
               });
@@ -167,7 +167,7 @@ class TypedTable<K, V> implements Table<K, V> {
       TableWriter writer, K key, byte[] keyBytes, @Nullable Row old, @Nullable V value) {
     if (value != null) {
       KeySource.Input input =
-          new KeySource.Input(keyBytes, format.valueBytes(value), format.codec, value);
+          new KeySource.Input(keyBytes, format.valueBytes(value), format.codec(), value);
       long expiry = old == null ? Row.NEVER : old.expiry();
       writer.put(
           old,
@@ -212,7 +212,7 @@ class TypedTable<K, V> implements Table<K, V> {
     return ifPresent(
         from,
         (writer, old) -> {
-          IndexDef keyOrder = writer.definition().index(KeyOrder.NAME);
+          IndexDef keyOrder = writer.definition().index(Names.KEY_ORDER);
           Row.Content renamed =
               new Row.Content(
                   keyBytes, format.spelling(to), old.value(), new byte[0], old.expiry());
@@ -239,7 +239,7 @@ class TypedTable<K, V> implements Table<K, V> {
   @Override
   public long nextId() {
     access.checkLive();
-    return access.engine.nextId(access.table);
+    return access.engine().nextId(access.table());
   }
 
   @Override
@@ -281,38 +281,41 @@ class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public View<K, V> inserted() {
-    return new RangeView<>(access, Selection.inserted(access.table));
+    return new RangeView<>(access, Selection.inserted(access.table()));
   }
 
   @Override
   public <I> SortedView<I, K, V> by(SortedIndex<V, I> index) {
-    return access.sorted(access.index(index.name(), false, index.spec.type()), index.spec.type());
+    KeyEncoding<I> keys = schema.keysOf(index);
+    return access.sorted(access.index(index.name(), false, keys), keys);
   }
 
   @Override
   public <I> HashView<I, K, V> by(HashIndex<V, I> index) {
-    return access.hashed(access.index(index.name(), true, index.spec.type()), index.spec.type());
+    KeyEncoding<I> keys = schema.keysOf(index);
+    return access.hashed(access.index(index.name(), true, keys), keys);
   }
 
   @Override
   public SortedView<K, K, V> byKey() {
-    return access.sorted(access.index(KeyOrder.NAME, false, null), format.keyType);
+    return access.sorted(access.index(Names.KEY_ORDER, false, null), format.keyType());
   }
 
   @Override
   public ConcurrentMap<K, V> asMap() {
-    return new TableMap<>(this, Selection.inserted(access.table), KeyRange.ALL);
+    return new TableMap<>(this, access);
   }
 
   @Override
   public NavigableMap<K, V> asSortedMap() {
-    Selection keyOrder = Selection.sorted(access.table, access.index(KeyOrder.NAME, false, null));
-    return new KeyOrderMap<>(this, keyOrder, KeyRange.ALL, false);
+    Selection keyOrder =
+        Selection.sorted(access.table(), access.index(Names.KEY_ORDER, false, null));
+    return new KeyOrderMap<>(this, access, keyOrder);
   }
 
   @Override
   public Scan<K> scan(long cursor, int size) {
-    return new RangeView<>(access, Selection.inserted(access.table)).scan(cursor, size);
+    return new RangeView<>(access, Selection.inserted(access.table())).scan(cursor, size);
   }
 
   @Override
@@ -320,12 +323,14 @@ class TypedTable<K, V> implements Table<K, V> {
     requireNonNull(listener, "listener");
     access.checkLive();
     return new TypedChange.Watching(
-        access.engine.watch(
-            access.table,
-            (change, commit) -> {
-              Change<K, V> typed = new TypedChange<>(format, change, commit);
-              return () -> listener.accept(typed);
-            }));
+        access
+            .engine()
+            .watch(
+                access.table(),
+                (change, commit) -> {
+                  Change<K, V> typed = new TypedChange<>(format, change, commit);
+                  return () -> listener.accept(typed);
+                }));
   }
 
   @Override

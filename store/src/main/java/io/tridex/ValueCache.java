@@ -2,10 +2,10 @@ package io.tridex;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.tridex.internal.engine.ByteStore;
 import io.tridex.internal.engine.Row;
 import io.tridex.internal.host.StackRoom;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.LongConsumer;
 
 /**
  * Decoded immutable values, by log address. What is at an address never changes, so nothing is ever
@@ -20,14 +20,15 @@ final class ValueCache {
   /** The addresses read last, by their hash. Races only change what is cached. */
   private final int[] recent = new int[1 << RECENT_BITS];
 
-  private final ByteStore engine;
+  private final LongConsumer setAside;
   private final long budget;
   private final Cache<Long, Decoded> cache;
   private final LongAdder hits = new LongAdder();
   private final LongAdder misses = new LongAdder();
 
-  ValueCache(ByteStore engine, long cacheBytes) {
-    this.engine = engine;
+  /** Takes the whole budget, and what keeps the index pages out of a part of it. */
+  ValueCache(long cacheBytes, LongConsumer setAside) {
+    this.setAside = setAside;
     this.budget = cacheBytes / 4;
     this.cache =
         Caffeine.newBuilder()
@@ -38,7 +39,7 @@ final class ValueCache {
   }
 
   void reserve() {
-    engine.reserveCache(budget);
+    setAside.accept(budget);
   }
 
   @SuppressWarnings("unchecked") // Equal codecs decode to the same type.

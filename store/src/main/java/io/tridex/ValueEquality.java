@@ -37,7 +37,7 @@ final class ValueEquality {
 
   /** Nothing is being stored, so a value that a write would refuse is compared all the same. */
   private static <V> byte[] bytes(Codec<V> codec, V value) {
-    return codec instanceof JsonCodec<V> json ? json.binding.write(value) : codec.encode(value);
+    return codec instanceof JsonCodec<V> json ? json.binding().write(value) : codec.encode(value);
   }
 
   private static <V> boolean hasEquals(Codec<V> codec, V value) {

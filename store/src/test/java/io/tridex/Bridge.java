@@ -7,7 +7,7 @@ import java.util.List;
 /** The one way by which tests in other packages reach what {@code io.tridex} hides from users. */
 public final class Bridge {
   /** The name of the index that keeps a table in the order of its keys. */
-  public static final String KEY_ORDER = KeyOrder.NAME;
+  public static final String KEY_ORDER = Names.KEY_ORDER;
 
   private Bridge() {}
 
@@ -24,23 +24,23 @@ public final class Bridge {
   }
 
   public static <K> byte[] encode(KeyType<K> type, K key) {
-    return type.encode(key);
+    return type.encoding.encode(key);
   }
 
   public static <K> byte[] encodePrefix(KeyType<K> type, K prefix) {
-    return type.encodePrefix(prefix);
+    return type.encoding.encodePrefix(prefix);
   }
 
   public static <K> K decode(KeyType<K> type, byte[] bytes) {
-    return type.decode(bytes);
+    return type.encoding.decode(bytes);
   }
 
   public static KeyType<Object> erased(KeyType<?> type) {
-    return type.erased();
+    return KeyType.named(type.name());
   }
 
   public static <K> Class<K> javaType(KeyType<K> type) {
-    return type.javaType;
+    return type.encoding.javaType();
   }
 
   public static boolean isUnique(Index<?, ?> index) {
