@@ -79,22 +79,22 @@ final class BytesKey<K> extends KeyEncoding<K> {
   }
 
   @Override
-  byte[] encode(K key) {
+  public byte[] encode(K key) {
     return toBytes.apply(checked(key));
   }
 
   @Override
-  K decode(byte[] bytes) {
+  public K decode(byte[] bytes) {
     return fromBytes.apply(bytes);
   }
 
   @Override
-  byte[] encodePrefix(K prefix) {
+  public byte[] encodePrefix(K prefix) {
     return encode(prefix);
   }
 
   @Override
-  KeyEncoding<K> spelled() {
+  public KeyEncoding<K> spelled() {
     return spelled == null ? this : spelled;
   }
 }

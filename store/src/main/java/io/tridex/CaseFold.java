@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Folds letter case as Unicode 13 does, on every JDK. Folded keys are stored, so letters that later
  * versions of Unicode added must not start to fold when the JDK is upgraded.
  */
-final class CaseFold {
+public final class CaseFold {
   /**
    * Starts and ends, in turn, of ranges that Unicode 13 fills completely and that hold all it
    * folds.
@@ -24,7 +24,7 @@ final class CaseFold {
 
   private CaseFold() {}
 
-  static String of(String text) {
+  public static String of(String text) {
     StringBuilder folded = new StringBuilder(text.length());
     text.codePoints().forEach(c -> folded.appendCodePoint(of(c)));
     return folded.toString();

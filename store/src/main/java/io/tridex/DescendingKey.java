@@ -47,7 +47,7 @@ final class DescendingKey<K> extends KeyEncoding<K> {
   }
 
   @Override
-  KeyEncoding<K> spelled() {
+  public KeyEncoding<K> spelled() {
     return ascending.spelled().descending();
   }
 }

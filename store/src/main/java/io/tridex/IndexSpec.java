@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param function gives a value's keys; null for an index over JSON fields and for key order
  */
-record IndexSpec<V, I>(
+public record IndexSpec<V, I>(
     String name,
     KeyEncoding<I> type,
     @Nullable Function<V, ? extends @Nullable Iterable<I>> function,
@@ -21,19 +21,20 @@ record IndexSpec<V, I>(
     boolean unique,
     int version) {
 
-  static <V, I> IndexSpec<V, I> single(
+  public static <V, I> IndexSpec<V, I> single(
       String name, KeyEncoding<I> type, Function<V, @Nullable I> key) {
     requireNonNull(key, "key");
     return each(name, type, value -> Collections.singletonList(key.apply(value)));
   }
 
-  static <V, I> IndexSpec<V, I> each(
+  public static <V, I> IndexSpec<V, I> each(
       String name, KeyEncoding<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
     requireNonNull(keys, "keys");
     return new IndexSpec<>(Names.index(name), type, keys, List.of(), false, false, 1);
   }
 
-  static <V, I> IndexSpec<V, I> overFields(String name, KeyEncoding<I> type, String[] given) {
+  public static <V, I> IndexSpec<V, I> overFields(
+      String name, KeyEncoding<I> type, String[] given) {
     List<String> fields = given.length == 0 ? List.of(Names.index(name)) : List.of(given);
     int needed = Math.max(1, type.parts().size());
     if (fields.size() != needed) {
@@ -46,19 +47,19 @@ record IndexSpec<V, I>(
   }
 
   /** Returns primary-key order. Its key type is the table's, so the one here is unused. */
-  static <V> IndexSpec<V, byte[]> keyOrder() {
+  public static <V> IndexSpec<V, byte[]> keyOrder() {
     return new IndexSpec<>(Names.KEY_ORDER, KeyEncodings.BYTES, null, List.of(), false, false, 1);
   }
 
-  IndexSpec<V, I> asHashed() {
+  public IndexSpec<V, I> asHashed() {
     return new IndexSpec<>(name, type, function, fields, true, unique, version);
   }
 
-  IndexSpec<V, I> asUnique() {
+  public IndexSpec<V, I> asUnique() {
     return new IndexSpec<>(name, type, function, fields, hashed, true, version);
   }
 
-  IndexSpec<V, I> withVersion(int newVersion) {
+  public IndexSpec<V, I> withVersion(int newVersion) {
     return new IndexSpec<>(name, type, function, fields, hashed, unique, newVersion);
   }
 }

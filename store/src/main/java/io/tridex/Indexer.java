@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Computes all the index keys of a record, for one definition of its table. */
-final class Indexer {
+public final class Indexer {
   private final TableDef table;
   private final List<KeySource> sources;
 
@@ -18,11 +18,11 @@ final class Indexer {
   }
 
   @SuppressWarnings("ReferenceEquality") // Equal definitions would do too, but cost more to tell.
-  boolean isFor(TableDef current) {
+  public boolean isFor(TableDef current) {
     return table == current;
   }
 
-  byte[] keys(KeySource.Input input) {
+  public byte[] keys(KeySource.Input input) {
     IndexKeys keys = new IndexKeys();
     for (int i = 0; i < sources.size(); i++) {
       keys.add(table.indexes().get(i), sources.get(i).keys(input));
@@ -31,7 +31,7 @@ final class Indexer {
   }
 
   /** Returns a row's content with the keys of some indexes computed anew and the others' kept. */
-  static Row.Content rekeyed(
+  public static Row.Content rekeyed(
       TableDef table, Row row, Row.Content content, Map<Integer, KeySource> fresh) {
     KeySource.Input input = new KeySource.Input(content.key(), content.value(), null, null);
     IndexKeys keys = new IndexKeys();

@@ -23,11 +23,11 @@ import tools.jackson.core.util.JsonRecyclerPools;
  * Checks JSON and picks fields out of it, by streaming. Scalars come as their text, digit for
  * digit.
  */
-final class Json {
+public final class Json {
   private static final int LONGEST_NUMBER = 1000;
 
   /** Shared by all mappers. It keeps buffers and names, and no class. */
-  static final JsonFactory FACTORY = newFactory();
+  public static final JsonFactory FACTORY = newFactory();
 
   private Json() {}
 
@@ -47,7 +47,7 @@ final class Json {
   }
 
   /** Returns the bytes if they are exactly one JSON value. */
-  static byte[] check(byte[] json) {
+  public static byte[] check(byte[] json) {
     parse(json, JsonParser::skipChildren);
     return json;
   }
@@ -56,7 +56,7 @@ final class Json {
    * Returns Jackson's own output if Jackson can read it back. It writes numbers and names of any
    * length, and unpaired surrogates as escapes; short text without escapes has none of these.
    */
-  static byte[] checkWritten(byte[] json) {
+  public static byte[] checkWritten(byte[] json) {
     boolean plain = json.length <= LONGEST_NUMBER;
     for (int i = 0; plain && i < json.length; i++) {
       plain = json[i] != '\\';
@@ -67,12 +67,12 @@ final class Json {
   /**
    * Returns the scalars at a path, which leads through objects and through every element of arrays.
    */
-  static List<String> field(byte[] json, String path) {
+  public static List<String> field(byte[] json, String path) {
     return parse(json, parser -> below(parser, path, path));
   }
 
   /** Returns the elements of an array: a scalar's text, a nested array's JSON, or null. */
-  static List<@Nullable String> elements(String array) {
+  public static List<@Nullable String> elements(String array) {
     byte[] json = Utf8.encode(array);
     return parse(
         json,
@@ -98,7 +98,7 @@ final class Json {
         });
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     JsonStringEncoder.getInstance().quoteAsString(text, quoted);
     return quoted.append('"').toString();

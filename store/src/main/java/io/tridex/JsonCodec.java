@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Objects as JSON, through Jackson's data binding. What it encodes reads back the same. */
-final class JsonCodec<V> implements Codec<V> {
+public final class JsonCodec<V> implements Codec<V> {
   private final Binding binding;
 
   /** An application's mapper may write what is not JSON at all, such as a bare NaN. */
   private final boolean ownMapper;
 
-  JsonCodec(Type type, @Nullable JsonMapper mapper) {
+  public JsonCodec(Type type, @Nullable JsonMapper mapper) {
     this.binding = Binding.of(requireNonNull(type, "type"), mapper, Json.FACTORY);
     this.ownMapper = mapper == null;
   }
 
-  Binding binding() {
+  public Binding binding() {
     return binding;
   }
 

@@ -75,30 +75,30 @@ public abstract sealed class KeyEncoding<K>
   }
 
   /** Returns the stored form of a whole key. Unsigned byte order is the order of the keys. */
-  byte[] encode(K key) {
+  public byte[] encode(K key) {
     KeyWriter out = new KeyWriter();
     write(checked(key), out);
     return out.toBytes();
   }
 
-  K decode(byte[] bytes) {
+  public K decode(byte[] bytes) {
     return read(new KeyReader(bytes));
   }
 
   /** Returns what the stored form of every key that starts with {@code prefix} starts with. */
-  byte[] encodePrefix(K prefix) {
+  public byte[] encodePrefix(K prefix) {
     KeyWriter out = new KeyWriter();
     writePrefix(checked(prefix), out);
     return out.toBytes();
   }
 
   /** Returns the type that keeps the letter case which this one drops, or this type. */
-  KeyEncoding<K> spelled() {
+  public KeyEncoding<K> spelled() {
     return this;
   }
 
   /** Checks a key that came through a tuple or a raw table, where the compiler could not. */
-  final K checked(@Nullable Object key) {
+  public final K checked(@Nullable Object key) {
     if (!javaType.isInstance(requireNonNull(key, "key"))) {
       throw new IllegalArgumentException(
           "A key of type %s must be a %s, not a %s"
@@ -108,7 +108,7 @@ public abstract sealed class KeyEncoding<K>
   }
 
   @SuppressWarnings("unchecked") // Every way in goes through checked().
-  final KeyEncoding<Object> erased() {
+  public final KeyEncoding<Object> erased() {
     return (KeyEncoding<Object>) this;
   }
 

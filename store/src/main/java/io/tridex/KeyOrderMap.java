@@ -13,7 +13,7 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /** A range of a table's key order, in either direction, as a navigable map. */
-final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, V> {
+public final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, V> {
   /** The order of stored keys. A record, so that the comparators of like maps are equal. */
   private record StoredOrder<K>(KeyEncoding<K> type, boolean descending) implements Comparator<K> {
     @Override
@@ -36,7 +36,7 @@ final class KeyOrderMap<K, V> extends TableMap<K, V> implements NavigableMap<K, 
   private final StoredOrder<K> order;
 
   /** Shows a whole table, given all of its key order. */
-  KeyOrderMap(Table<K, V> table, TableAccess<K, V> access, Selection all) {
+  public KeyOrderMap(Table<K, V> table, TableAccess<K, V> access, Selection all) {
     this(table, access, all, KeyRange.ALL, false);
   }
 

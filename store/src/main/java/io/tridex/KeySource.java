@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the keys that a record has in one index. */
-interface KeySource {
+public interface KeySource {
   /** A record on its way into the store. One thread uses it. */
   final class Input {
     private final byte[] key;
@@ -22,7 +22,7 @@ interface KeySource {
     private @Nullable Codec<?> codec;
 
     /** Takes the value that the codec made the bytes from, or two nulls. */
-    Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
+    public Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
       this.key = key;
       this.bytes = bytes;
       if (codec != null && readsBackExactly(codec)) {
@@ -42,11 +42,11 @@ interface KeySource {
           : codec instanceof PlainCodec || !codec.name().equals(Codec.JSON.name());
     }
 
-    byte[] key() {
+    public byte[] key() {
       return key;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
       return bytes;
     }
 

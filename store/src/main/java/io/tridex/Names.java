@@ -5,27 +5,27 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.error.LimitException;
 
 /** The rules for the names of tables, indexes, fields and codecs. */
-final class Names {
+public final class Names {
   /** The index that holds primary-key order. */
-  static final String KEY_ORDER = "@key";
+  public static final String KEY_ORDER = "@key";
 
   private static final int MAX_BYTES = 1024;
 
   private Names() {}
 
-  static String table(String name) {
+  public static String table(String name) {
     return check("table", name);
   }
 
-  static String field(String name) {
+  public static String field(String name) {
     return check("field", name);
   }
 
-  static String codec(String name) {
+  public static String codec(String name) {
     return check("codec", name);
   }
 
-  static String index(String name) {
+  public static String index(String name) {
     if (check("index", name).startsWith("@")) {
       throw new IllegalArgumentException(
           "The index name '" + name + "' starts with @, which marks the built-in orders");
@@ -34,7 +34,7 @@ final class Names {
   }
 
   /** Shortens a user's text for a message. */
-  static String quote(String text) {
+  public static String quote(String text) {
     int shown = 100;
     if (text.length() <= shown) {
       return "'" + text + "'";

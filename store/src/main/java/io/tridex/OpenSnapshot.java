@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A frozen state, held until it is closed. Iterators that have begun hold it too, until they end.
  */
-final class OpenSnapshot implements Snapshot, RowSource {
+public final class OpenSnapshot implements Snapshot, RowSource {
   private final ByteStore engine;
   private final PinnedState pinned;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  OpenSnapshot(ByteStore engine) {
+  public OpenSnapshot(ByteStore engine) {
     this.engine = engine;
     this.pinned = engine.read(QueryScope::pin);
   }

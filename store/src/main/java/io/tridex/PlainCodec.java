@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.function.Function;
 
 /** A codec made of two functions, so cheap that its values are not worth caching. */
-record PlainCodec<V>(String name, Function<V, byte[]> encoder, Function<byte[], V> decoder)
+public record PlainCodec<V>(String name, Function<V, byte[]> encoder, Function<byte[], V> decoder)
     implements Codec<V> {
   @Override
   public byte[] encode(V value) {
@@ -16,11 +16,11 @@ record PlainCodec<V>(String name, Function<V, byte[]> encoder, Function<byte[], 
     return decoder.apply(bytes);
   }
 
-  static byte[] encodeLong(long value) {
+  public static byte[] encodeLong(long value) {
     return ByteBuffer.allocate(Long.BYTES).putLong(value).array();
   }
 
-  static long decodeLong(byte[] bytes) {
+  public static long decodeLong(byte[] bytes) {
     if (bytes.length != Long.BYTES) {
       throw new IllegalArgumentException("A long value has 8 bytes, not " + bytes.length);
     }

@@ -20,13 +20,13 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A selection of the engine, seen through a table's key type and codec. */
-class RangeView<K, V> implements View<K, V> {
+public class RangeView<K, V> implements View<K, V> {
   private record Cut<N>(WindowIterator<Row> rows, N next) {}
 
   final TableAccess<K, V> access;
   final Selection selection;
 
-  RangeView(TableAccess<K, V> access, Selection selection) {
+  public RangeView(TableAccess<K, V> access, Selection selection) {
     this.access = access;
     this.selection = selection;
   }
@@ -66,15 +66,15 @@ class RangeView<K, V> implements View<K, V> {
     return access.format().entryOrNull(row(rank, Row.Detail.ALL));
   }
 
-  final WindowIterator<Row> rows(Row.Detail detail) {
+  public final WindowIterator<Row> rows(Row.Detail detail) {
     return WindowIterator.rows(access.source(), selection, detail);
   }
 
-  final WindowIterator<Row> rows() {
+  public final WindowIterator<Row> rows() {
     return rows(Row.Detail.ALL);
   }
 
-  final @Nullable Row row(long rank, Row.Detail detail) {
+  public final @Nullable Row row(long rank, Row.Detail detail) {
     return access.source().read(scope -> selection.in(scope).nth(rank, detail));
   }
 
@@ -204,7 +204,7 @@ class RangeView<K, V> implements View<K, V> {
   }
 
   /** See {@link Table#scan}. The selection must be all of insertion order. */
-  Scan<K> scan(long cursor, int size) {
+  public Scan<K> scan(long cursor, int size) {
     checkSize(size);
     if (cursor < 0) {
       throw new IllegalArgumentException("The cursor is negative: " + cursor);

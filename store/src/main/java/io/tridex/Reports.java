@@ -5,14 +5,14 @@ import io.tridex.internal.engine.Findings;
 import java.util.List;
 
 /** The engine's reports and figures in their public form. */
-final class Reports {
+public final class Reports {
   private Reports() {}
 
-  static Report of(Findings findings) {
+  public static Report of(Findings findings) {
     return new Outcome(findings.records(), findings.problems());
   }
 
-  static Stats of(Figures figures, ValueCache values) {
+  public static Stats of(Figures figures, ValueCache values) {
     return new Sizes(
         figures.records(),
         figures.commit(),

@@ -12,7 +12,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one table's keys and values into bytes and back, within the limits. */
-final class RowFormat<K, V> {
+public final class RowFormat<K, V> {
   private final KeyEncoding<K> keyType;
   private final Codec<V> codec;
 
@@ -21,7 +21,7 @@ final class RowFormat<K, V> {
 
   private final @Nullable ValueCache cache;
 
-  RowFormat(KeyEncoding<K> keyType, Codec<V> codec, ValueCache values) {
+  public RowFormat(KeyEncoding<K> keyType, Codec<V> codec, ValueCache values) {
     this.keyType = keyType;
     this.codec = codec;
     KeyEncoding<K> exact = keyType.spelled();
@@ -32,25 +32,25 @@ final class RowFormat<K, V> {
     }
   }
 
-  KeyEncoding<K> keyType() {
+  public KeyEncoding<K> keyType() {
     return keyType;
   }
 
-  Codec<V> codec() {
+  public Codec<V> codec() {
     return codec;
   }
 
-  byte[] keyBytes(K key) {
+  public byte[] keyBytes(K key) {
     byte[] bytes = keyType.encode(key);
     Limits.check("The primary key", bytes.length, Limits.PRIMARY_KEY);
     return bytes;
   }
 
-  byte @Nullable [] spelling(K key) {
+  public byte @Nullable [] spelling(K key) {
     return spelled == null ? null : spelled.encode(key);
   }
 
-  byte[] valueBytes(V value) {
+  public byte[] valueBytes(V value) {
     StackRoom.ensure(); // A codec may take an overflow for a fault of the value.
     byte[] bytes =
         requireNonNull(codec.encode(requireNonNull(value, "value")), "The codec returned null");
@@ -58,30 +58,30 @@ final class RowFormat<K, V> {
     return bytes;
   }
 
-  K key(Row row) {
+  public K key(Row row) {
     return spelled == null
         ? keyType.decode(row.key())
         : spelled.decode(requireNonNull(row.spelling()));
   }
 
-  V value(Row row) {
+  public V value(Row row) {
     return cache == null ? codec.decode(row.value()) : cache.get(row, codec);
   }
 
-  @Nullable V valueOrNull(@Nullable Row row) {
+  public @Nullable V valueOrNull(@Nullable Row row) {
     return row == null ? null : value(row);
   }
 
-  Map.Entry<K, V> entry(Row row) {
+  public Map.Entry<K, V> entry(Row row) {
     return Map.entry(key(row), value(row));
   }
 
-  Map.@Nullable Entry<K, V> entryOrNull(@Nullable Row row) {
+  public Map.@Nullable Entry<K, V> entryOrNull(@Nullable Row row) {
     return row == null ? null : entry(row);
   }
 
   /** Words the engine's refusal of a taken key. */
-  UniqueViolationException violation(String table, KeyTaken taken) {
+  public UniqueViolationException violation(String table, KeyTaken taken) {
     IndexDef index = taken.index();
     KeyEncoding<Object> type =
         index == null ? keyType.erased() : KeyEncodings.named(index.keyType());

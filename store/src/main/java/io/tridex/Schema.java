@@ -26,7 +26,7 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Matches what the program declares against what is stored, and builds and drops indexes. */
-final class Schema {
+public final class Schema {
   /** How many records are sampled to catch a function that changed without a new version. */
   private static final int SAMPLE = 128;
 
@@ -39,7 +39,7 @@ final class Schema {
   /** Whether a transaction that might still have been undone has dropped something. */
   private volatile boolean releaseIsDue;
 
-  Schema(ByteStore engine, ValueCache values, IndexSpecs specs, boolean readOnly) {
+  public Schema(ByteStore engine, ValueCache values, IndexSpecs specs, boolean readOnly) {
     this.specs = specs;
     this.engine = engine;
     this.values = values;
@@ -47,11 +47,11 @@ final class Schema {
     this.declarations = new Declarations(values);
   }
 
-  @Nullable TableDef find(String name) {
+  public @Nullable TableDef find(String name) {
     return engine.table(requireNonNull(name, "name"));
   }
 
-  TableDef require(String name) {
+  public TableDef require(String name) {
     TableDef table = find(name);
     if (table == null) {
       throw new SchemaException("There is no table " + Names.quote(name));
@@ -60,7 +60,7 @@ final class Schema {
   }
 
   /** Returns the table's definition, having created the table and built indexes as needed. */
-  <V> TableDef open(
+  public <V> TableDef open(
       String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     try {
       return declare(name, keyType, codec, indexes);
@@ -121,7 +121,7 @@ final class Schema {
   }
 
   /** Adds an index that needs no code, unless the table has it. */
-  void add(TableDef table, Index<byte[], ?> index) {
+  public void add(TableDef table, Index<byte[], ?> index) {
     DeclaredIndex declared =
         DeclaredIndex.of(specs.of(index), KeyEncodings.named(table.keyType()), Codec.BYTES);
     if (DeclaredIndex.needsCode(declared.def())) {
@@ -145,7 +145,7 @@ final class Schema {
     declarations.warnOfAbsentFields(after);
   }
 
-  boolean dropIndex(String table, String index) {
+  public boolean dropIndex(String table, String index) {
     requireNonNull(index, "index");
     TableDef before =
         engine.write(
@@ -162,7 +162,7 @@ final class Schema {
   }
 
   /** Lets go of the application's code for what a table, given as it was, has just lost. */
-  void release(@Nullable TableDef before) {
+  public void release(@Nullable TableDef before) {
     if (engine.inTransaction()) {
       releaseIsDue = releaseIsDue || before != null;
       return;
@@ -185,12 +185,12 @@ final class Schema {
   }
 
   /** Lets go of all the application's code, once the store is closed. */
-  void releaseAll() {
+  public void releaseAll() {
     declarations.retain(List.of());
   }
 
   /** Returns how to compute a table's index keys. */
-  Indexer indexer(TableDef table) {
+  public Indexer indexer(TableDef table) {
     List<KeySource> sources = new ArrayList<>();
     for (IndexDef index : table.indexes()) {
       KeySource source =
@@ -209,12 +209,12 @@ final class Schema {
   }
 
   /** Returns the encoding of the keys that an index is declared with. */
-  <I> KeyEncoding<I> keysOf(Index<?, I> index) {
+  public <I> KeyEncoding<I> keysOf(Index<?, I> index) {
     return specs.of(index).type();
   }
 
   /** Returns the codec that the application opened a table with, or null. */
-  @Nullable Codec<?> codecOf(TableDef table) {
+  public @Nullable Codec<?> codecOf(TableDef table) {
     return declarations.codec(table);
   }
 

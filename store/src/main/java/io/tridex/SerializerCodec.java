@@ -12,8 +12,8 @@ import org.mapdb.DataOutput2;
 import org.mapdb.Serializer;
 
 /** A MapDB serializer as a codec. */
-record SerializerCodec<V>(Serializer<V> serializer, String name) implements Codec<V> {
-  SerializerCodec(Serializer<V> serializer) {
+public record SerializerCodec<V>(Serializer<V> serializer, String name) implements Codec<V> {
+  public SerializerCodec(Serializer<V> serializer) {
     this(requireNonNull(serializer, "serializer"), "mapdb:" + kindOf(serializer));
     Lz4Library.unlink();
   }

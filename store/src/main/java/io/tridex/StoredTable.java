@@ -7,7 +7,7 @@ import io.tridex.internal.engine.TableDef;
 import java.util.List;
 
 /** A table opened by its stored definition. */
-final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
+public final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
   private record Info(IndexDef def) implements IndexInfo {
     @Override
     public String name() {
@@ -47,7 +47,8 @@ final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
     this.keyType = keyType;
   }
 
-  static StoredTable open(ByteStore engine, Schema schema, ValueCache values, TableDef table) {
+  public static StoredTable open(
+      ByteStore engine, Schema schema, ValueCache values, TableDef table) {
     Codec<byte[]> codec = new RawCodec(schema, table);
     RowFormat<Object, byte[]> format =
         new RowFormat<>(KeyEncodings.named(table.keyType()), codec, values);

@@ -18,19 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param table the definition at opening. Its id, name, key type and codec never change; its
  *     indexes may.
  */
-record TableAccess<K, V>(
+public record TableAccess<K, V>(
     ByteStore engine, RowSource source, TableDef table, RowFormat<K, V> format) {
 
-  TableAccess<K, V> on(RowSource snapshot) {
+  public TableAccess<K, V> on(RowSource snapshot) {
     return new TableAccess<>(engine, snapshot, snapshot.definition(table), format);
   }
 
-  @Nullable Row find(K key, Row.Detail detail) {
+  public @Nullable Row find(K key, Row.Detail detail) {
     return source.find(table, format.keyBytes(key), detail);
   }
 
   /** Runs a write that either changes nothing or does not throw. */
-  <R extends @Nullable Object> R write(Function<TableWriter, R> work) {
+  public <R extends @Nullable Object> R write(Function<TableWriter, R> work) {
     checkLive();
     try {
       return engine.write(transaction -> work.apply(transaction.table(table)));
@@ -40,17 +40,17 @@ record TableAccess<K, V>(
   }
 
   /** Runs a write of several steps, all of which are undone if one throws. */
-  <R extends @Nullable Object> R writeAtomically(Function<TableWriter, R> work) {
+  public <R extends @Nullable Object> R writeAtomically(Function<TableWriter, R> work) {
     return write(writer -> writer.transaction().atomically(false, () -> work.apply(writer)));
   }
 
   /** See {@link ByteStore#beforeOrderedWrite}. */
-  void beforeOrderedWrite() {
+  public void beforeOrderedWrite() {
     checkLive();
     engine.beforeOrderedWrite(table);
   }
 
-  void checkLive() {
+  public void checkLive() {
     if (!source.equals(engine)) {
       throw new UnsupportedOperationException(
           "A snapshot of table '" + table.name() + "' is read-only");
@@ -58,7 +58,7 @@ record TableAccess<K, V>(
   }
 
   /** Returns the present definition of an index, which must be of the given kind. */
-  IndexDef index(String name, boolean hashed, @Nullable KeyEncoding<?> type) {
+  public IndexDef index(String name, boolean hashed, @Nullable KeyEncoding<?> type) {
     IndexDef index = source.definition(table).index(name);
     if (index == null) {
       String remedy =
@@ -75,11 +75,11 @@ record TableAccess<K, V>(
     return index;
   }
 
-  <I> SortedView<I, K, V> sorted(IndexDef index, KeyEncoding<I> type) {
+  public <I> SortedView<I, K, V> sorted(IndexDef index, KeyEncoding<I> type) {
     return new IndexView<>(this, Selection.sorted(table, index), type);
   }
 
-  <I> HashView<I, K, V> hashed(IndexDef index, KeyEncoding<I> type) {
+  public <I> HashView<I, K, V> hashed(IndexDef index, KeyEncoding<I> type) {
     return key -> new RangeView<>(this, Selection.group(table, index, type.encode(key).clone()));
   }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A table, or a range of its keys, as a map. A compound operation holds the write lock from its
  * read to its write, so nothing is retried and a caller's function runs at most once.
  */
-class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
+public class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   final Table<K, V> table;
   final TableAccess<K, V> access;
   final RowFormat<K, V> format;
@@ -29,7 +29,7 @@ class TableMap<K, V> extends AbstractMap<K, V> implements ConcurrentMap<K, V> {
   final RangeView<K, V> records;
 
   /** Shows a whole table in insertion order. */
-  TableMap(Table<K, V> table, TableAccess<K, V> access) {
+  public TableMap(Table<K, V> table, TableAccess<K, V> access) {
     this(table, access, Selection.inserted(access.table()), KeyRange.ALL);
   }
 

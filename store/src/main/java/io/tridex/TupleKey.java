@@ -94,7 +94,7 @@ final class TupleKey extends KeyEncoding<Tuple> {
   }
 
   @Override
-  KeyEncoding<Tuple> spelled() {
+  public KeyEncoding<Tuple> spelled() {
     return new TupleKey(parts.stream().<KeyEncoding<?>>map(KeyEncoding::spelled).toList());
   }
 

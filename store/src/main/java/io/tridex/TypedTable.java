@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A table of the engine, seen through a key type and a codec. */
-class TypedTable<K, V> implements Table<K, V> {
+public class TypedTable<K, V> implements Table<K, V> {
   final TableAccess<K, V> access;
   final Schema schema;
 
@@ -29,7 +29,7 @@ class TypedTable<K, V> implements Table<K, V> {
   /** Kept for as long as the table's definition stays the same. Guarded by the write lock. */
   private @Nullable Indexer indexer;
 
-  TypedTable(TableAccess<K, V> access, Schema schema) {
+  public TypedTable(TableAccess<K, V> access, Schema schema) {
     this.access = access;
     this.schema = schema;
     this.format = access.format();

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 
 /** UTF-8 that refuses what the JDK would silently turn into a question mark. */
-final class Utf8 {
+public final class Utf8 {
   private Utf8() {}
 
-  static byte[] encode(String text) {
+  public static byte[] encode(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (Character.isSurrogate(c)) {
@@ -24,7 +24,7 @@ final class Utf8 {
   }
 
   /** Returns the bytes if they are well-formed. */
-  static byte[] check(byte[] bytes) {
+  public static byte[] check(byte[] bytes) {
     for (byte next : bytes) {
       if (next < 0) {
         if (!Arrays.equals(decode(bytes).getBytes(UTF_8), bytes)) {
@@ -36,7 +36,7 @@ final class Utf8 {
     return bytes;
   }
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     return new String(bytes, UTF_8);
   }
 }

@@ -11,7 +11,7 @@ import java.util.function.LongConsumer;
  * Decoded immutable values, by log address. What is at an address never changes, so nothing is ever
  * invalidated. It takes its quarter of the cache budget only once a table can use it.
  */
-final class ValueCache {
+public final class ValueCache {
   private record Decoded(Codec<?> codec, Object value, int weight) {}
 
   private static final int SMALL_BYTES = 512;
@@ -27,7 +27,7 @@ final class ValueCache {
   private final LongAdder misses = new LongAdder();
 
   /** Takes the whole budget, and what keeps the index pages out of a part of it. */
-  ValueCache(long cacheBytes, LongConsumer setAside) {
+  public ValueCache(long cacheBytes, LongConsumer setAside) {
     this.setAside = setAside;
     this.budget = cacheBytes / 4;
     this.cache =
@@ -80,19 +80,19 @@ final class ValueCache {
     return !crowded || row.loggedBytes() > SMALL_BYTES;
   }
 
-  long hits() {
+  public long hits() {
     return hits.sum();
   }
 
-  long misses() {
+  public long misses() {
     return misses.sum();
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     return cache.policy().eviction().orElseThrow().weightedSize().orElseThrow();
   }
 
-  void clear() {
+  public void clear() {
     cache.invalidateAll();
   }
 }

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
  * classes without {@code equals} would never match, and a compare-and-set loop would never end.
  * Those are compared by their stored bytes.
  */
-final class ValueEquality {
+public final class ValueEquality {
   private ValueEquality() {}
 
-  static <V> boolean same(Codec<V> codec, V stored, @Nullable Object other) {
+  public static <V> boolean same(Codec<V> codec, V stored, @Nullable Object other) {
     if (Objects.deepEquals(stored, other)) {
       return true;
     } else if (other == null || other.getClass() != stored.getClass() || hasEquals(codec, stored)) {
@@ -24,14 +24,14 @@ final class ValueEquality {
     return Arrays.equals(bytes(codec, stored), bytes(codec, value));
   }
 
-  static <V> boolean isAmong(Codec<V> codec, V stored, Collection<?> others) {
+  public static <V> boolean isAmong(Codec<V> codec, V stored, Collection<?> others) {
     return hasEquals(codec, stored)
         ? others.contains(stored)
         : others.stream().anyMatch(other -> same(codec, stored, other));
   }
 
   /** Hashes an array by its contents and anything else as usual. */
-  static int hash(Object value) {
+  public static int hash(Object value) {
     return Arrays.deepHashCode(new Object[] {value}) - 31;
   }
 

@@ -19,7 +19,7 @@ import java.util.List;
  * store is a pin; a target that stalls holds up nothing else. Every byte is checked before it is
  * copied: a backup must not hide damage.
  */
-final class Backup {
+public final class Backup {
   private static final int CHUNK = 1 << 18;
 
   /** What is to be copied. It is made before the pin, so that no failure can lose that. */
@@ -39,7 +39,7 @@ final class Backup {
   private final CommittedState committed;
   private final Checkpointer checkpointer;
 
-  Backup(
+  public Backup(
       Disk disk,
       Log log,
       PageFiles files,
@@ -58,7 +58,7 @@ final class Backup {
     this.checkpointer = checkpointer;
   }
 
-  void copyTo(Disk target) {
+  public void copyTo(Disk target) {
     gate.checkNotClosing();
     StoreDirectory.beginCopy(target);
     Contents contents = new Contents();

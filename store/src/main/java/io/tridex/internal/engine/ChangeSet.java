@@ -35,12 +35,12 @@ public final class ChangeSet {
   /** The ids of {@link #tables}. A new list for each transaction, since writers take it along. */
   private List<Integer> ids = List.of();
 
-  ChangeSet(Watchers watchers) {
+  public ChangeSet(Watchers watchers) {
     this.watchers = watchers;
   }
 
   /** Returns whether the table is watched and its changes can still be delivered. */
-  boolean wants(int table) {
+  public boolean wants(int table) {
     if (!watchers.isWatched(table)) {
       return false;
     }
@@ -50,11 +50,11 @@ public final class ChangeSet {
   }
 
   /** Returns how much must be read of a record that is replaced or removed. */
-  Row.Detail detailOfOld(int table) {
+  public Row.Detail detailOfOld(int table) {
     return watchers.isWatched(table) ? Row.Detail.ALL : Row.Detail.INDEX_KEYS;
   }
 
-  void add(RowChange.Cause cause, @Nullable Row before, @Nullable Row after) {
+  public void add(RowChange.Cause cause, @Nullable Row before, @Nullable Row after) {
     Row row = after == null ? requireNonNull(before) : after;
     if (wants(row.table())) {
       OfTable known = byTable.computeIfAbsent(row.table(), this::addTable);
@@ -73,27 +73,27 @@ public final class ChangeSet {
     return added;
   }
 
-  int size() {
+  public int size() {
     return order.size();
   }
 
-  void truncate(int size) {
+  public void truncate(int size) {
     while (order.size() > size) {
       OfTable last = order.remove(order.size() - 1);
       last.weight -= last.changes.remove(last.changes.size() - 1).weight();
     }
   }
 
-  void begin() {
+  public void begin() {
     ids = List.of();
   }
 
   /** Returns the watched tables that the last transaction changed. */
-  List<Integer> deliveredTables() {
+  public List<Integer> deliveredTables() {
     return ids;
   }
 
-  void clear() {
+  public void clear() {
     if (!tables.isEmpty()) {
       byTable.clear();
       tables.clear();
@@ -103,7 +103,7 @@ public final class ChangeSet {
   }
 
   /** Ends the subscriptions that a failure may have kept a commit from. It needs no heap. */
-  void lose(Throwable cause) {
+  public void lose(Throwable cause) {
     for (int i = 0; i < tables.size(); i++) {
       List<Watcher> listening = watchers.of(tables.get(i).table);
       for (int k = 0; k < listening.size(); k++) {
@@ -113,7 +113,7 @@ public final class ChangeSet {
   }
 
   /** Hands the changes of a commit to the watchers. It needs no heap, and never throws. */
-  void deliver(long commit, long endAddress) {
+  public void deliver(long commit, long endAddress) {
     for (int i = 0; i < tables.size(); i++) {
       OfTable table = tables.get(i);
       List<Watcher> listening = watchers.of(table.table);

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Its methods are for the holder of the write lock, unless they say otherwise.
  */
-final class Checkpointer {
+public final class Checkpointer {
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   final CheckpointFiles files;
@@ -55,7 +55,7 @@ final class Checkpointer {
 
   private volatile long shortageAt;
 
-  Checkpointer(
+  public Checkpointer(
       Disk disk,
       Settings settings,
       Log log,
@@ -86,24 +86,24 @@ final class Checkpointer {
   }
 
   /** Returns how many have been written. Any thread may ask. */
-  long count() {
+  public long count() {
     return files.count();
   }
 
   /** Returns whether a checkpoint would free segments before a given one. Any thread may ask. */
-  boolean wouldFree(long firstNeeded) {
+  public boolean wouldFree(long firstNeeded) {
     return files.bytesToFree(firstNeeded) > 0;
   }
 
   /**
    * Returns whether the manifest and the current index files make a checkpoint. It must be idle.
    */
-  boolean isWholeOnDisk() {
+  public boolean isWholeOnDisk() {
     return !failure.isSet() && !health.isDamaged() && files.namesCurrentFiles();
   }
 
   /** Starts a checkpoint if the heap, the log's tail or compacted segments call for one. */
-  void startIfDue(@Nullable Uncommitted open) {
+  public void startIfDue(@Nullable Uncommitted open) {
     boolean heapFull = pages.dirtyBytes() > dirtyLimit;
     long written = log.writer().bytesWritten();
     if (!heapFull && (open != null || written < nextLook)) {
@@ -131,12 +131,12 @@ final class Checkpointer {
   }
 
   /** Returns whether {@link #catchUp} has work left over from the last job. Any thread may ask. */
-  boolean isUnfinished() {
+  public boolean isUnfinished() {
     return shortage != null || files.isSqueezing();
   }
 
   /** Goes on with a squeeze, or else starts a checkpoint, unless a job is running. */
-  void catchUp(boolean checkpoint) {
+  public void catchUp(boolean checkpoint) {
     if (isIdle() && files.isSqueezing()) {
       squeeze();
     } else if (isIdle() && (checkpoint || shortage != null)) {
@@ -154,7 +154,7 @@ final class Checkpointer {
   }
 
   /** Writes a checkpoint, waits for it, and throws if it failed. */
-  void complete(@Nullable Uncommitted open, boolean thorough) {
+  public void complete(@Nullable Uncommitted open, boolean thorough) {
     start(open, thorough);
     awaitIdle();
     failure.check();
@@ -195,7 +195,7 @@ final class Checkpointer {
   }
 
   /** Starts the last checkpoint, so that the next opening has nothing to replay. */
-  void startForClosing() {
+  public void startForClosing() {
     if (health.isDamaged()) {
       files.discardAll();
     } else if (!health.isHalfApplied() && files.isBehind()) {
@@ -246,7 +246,7 @@ final class Checkpointer {
    * Writes out the dirty pages of the committed state while a commit is applied to it, if they are
    * far more than was foreseen. Readers are waiting meanwhile, so this is a last resort.
    */
-  void spillIfOverfull() {
+  public void spillIfOverfull() {
     if (isOverfull() && shortage == null && !failure.isSet() && !health.isDamaged()) {
       awaitIdle();
       runGuarded(() -> spill(committed.forWriter(), false));
@@ -260,7 +260,7 @@ final class Checkpointer {
     }
   }
 
-  void awaitIdle() {
+  public void awaitIdle() {
     if (running != null) {
       Daemons.join(running, Long.MAX_VALUE);
       running = null;

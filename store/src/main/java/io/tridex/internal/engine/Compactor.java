@@ -20,7 +20,7 @@ import java.util.concurrent.locks.ReentrantLock;
  * that cold records are rewritten once per pass; a pass is due only when garbage reaches a share of
  * the live data, which bounds it.
  */
-final class Compactor {
+public final class Compactor {
   /**
    * How many records a passing writer takes on: few enough to cost it about as much as its own
    * write.
@@ -54,7 +54,7 @@ final class Compactor {
   private volatile int offset;
   private int frameEnd;
 
-  Compactor(
+  public Compactor(
       Settings settings,
       Segments segments,
       Gate gate,

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
  * Many are left to the background, a batch at a time, and until it has caught up writes step around
  * them (see {@link TableWriter}).
  */
-final class Expirer {
+public final class Expirer {
   /** How long the lock is left to waiting writers between two batches. */
   private static final long TURN_NANOS = 200_000;
 
@@ -23,7 +23,7 @@ final class Expirer {
   private final int batch;
 
   /** Queues the tables that have expiries. The caller holds the write lock. */
-  Expirer(
+  public Expirer(
       Writer writer,
       WriteLock writeLock,
       CommittedState committed,

@@ -15,8 +15,8 @@ import java.util.function.IntPredicate;
  * too late. Writers fill it and the upkeep works it off. It is for the holder of the write lock,
  * but any thread may ask for {@link #earliest}, {@link #isBehind} and the debt.
  */
-final class ExpiryQueue {
-  static final long NEVER = Long.MAX_VALUE;
+public final class ExpiryQueue {
+  public static final long NEVER = Long.MAX_VALUE;
 
   private record Due(long time, Integer table) {}
 
@@ -32,23 +32,23 @@ final class ExpiryQueue {
   /** Removals that writers owe for the expiries that they set meanwhile. */
   private final AtomicLong debt = new AtomicLong();
 
-  long earliest() {
+  public long earliest() {
     return earliest;
   }
 
-  boolean isBehind() {
+  public boolean isBehind() {
     return behind;
   }
 
-  void setBehind(boolean value) {
+  public void setBehind(boolean value) {
     behind = value;
   }
 
-  boolean hasDebt() {
+  public boolean hasDebt() {
     return debt.get() > 0;
   }
 
-  long takeDebt() {
+  public long takeDebt() {
     return debt.getAndSet(0);
   }
 
@@ -64,7 +64,7 @@ final class ExpiryQueue {
   }
 
   /** Makes a table due at a time. If the heap runs out, it stays due at the earlier of the two. */
-  void set(Integer table, long time) {
+  public void set(Integer table, long time) {
     Due old = byTable.get(table);
     if (time == NEVER) {
       byTable.remove(table);
@@ -83,7 +83,7 @@ final class ExpiryQueue {
   }
 
   /** Returns up to {@code most} of the wanted tables that are due, the longest due first. */
-  List<Integer> due(long now, int most, IntPredicate wanted) {
+  public List<Integer> due(long now, int most, IntPredicate wanted) {
     List<Integer> tables = new ArrayList<>();
     for (var all = byTime.iterator(); all.hasNext() && tables.size() < most; ) {
       Due due = all.next();

@@ -3,17 +3,17 @@ package io.tridex.internal.engine;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the keys that only one of two versions of a record has. */
-final class IndexKeyDiff {
+public final class IndexKeyDiff {
   private final IndexKeyReader old;
   private final IndexKeyReader now;
   private int order;
 
-  IndexKeyDiff(@Nullable Row before, @Nullable Row after) {
+  public IndexKeyDiff(@Nullable Row before, @Nullable Row after) {
     old = IndexKeyReader.of(before);
     now = IndexKeyReader.of(after);
   }
 
-  boolean next() {
+  public boolean next() {
     if (order != 0) {
       key().advance();
     }
@@ -29,11 +29,11 @@ final class IndexKeyDiff {
   }
 
   /** Returns whether the key is one of the later version. */
-  boolean isInsert() {
+  public boolean isInsert() {
     return order > 0;
   }
 
-  IndexKeyReader key() {
+  public IndexKeyReader key() {
     return isInsert() ? now : old;
   }
 }

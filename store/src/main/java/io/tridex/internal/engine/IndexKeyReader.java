@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Walks the stored list of a record's {@link IndexKeys}. */
-final class IndexKeyReader {
+public final class IndexKeyReader {
   private static final int PAST_THE_END = Integer.MAX_VALUE;
 
   /** Shared, since a reader past its end is never advanced. */
@@ -28,19 +28,19 @@ final class IndexKeyReader {
     return row == null ? NONE : row.indexKeys();
   }
 
-  boolean isValid() {
+  public boolean isValid() {
     return index != PAST_THE_END;
   }
 
-  int index() {
+  public int index() {
     return index;
   }
 
-  byte[] key() {
+  public byte[] key() {
     return Arrays.copyOfRange(bytes, start, end);
   }
 
-  void advance() {
+  public void advance() {
     if (end == limit) {
       index = PAST_THE_END;
       return;

@@ -13,7 +13,7 @@ public final class KeyTaken extends RuntimeException {
   private final transient Row holder;
   private final transient Row refused;
 
-  KeyTaken(@Nullable IndexDef index, byte[] key, Row holder, Row refused) {
+  public KeyTaken(@Nullable IndexDef index, byte[] key, Row holder, Row refused) {
     super(null, null, false, false);
     this.index = index;
     this.key = key;

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * The file that names a checkpoint: where in the log it stands, the index files, and the roots of
  * all indexes. It is derived data; one that cannot be used is ignored, and the indexes are rebuilt.
  */
-final class Manifest {
-  static final String NAME = "checkpoint.tdx";
+public final class Manifest {
+  public static final String NAME = "checkpoint.tdx";
 
   private static final long MAGIC = 0x5452494445584350L; // TRIDEXCP
   private static final int LAYOUT = 1;
@@ -46,7 +46,7 @@ final class Manifest {
   }
 
   /** Returns the manifest on a disk, or null if there is none that is whole and of this layout. */
-  static @Nullable Manifest read(Disk disk) {
+  public static @Nullable Manifest read(Disk disk) {
     byte[] bytes = disk.list().contains(NAME) ? disk.read(NAME) : new byte[0];
     ByteReader in = new ByteReader(bytes, 0);
     boolean usable =
@@ -61,20 +61,20 @@ final class Manifest {
     }
   }
 
-  long seed() {
+  public long seed() {
     return seed;
   }
 
   /** Returns where replay begins. The log is forced up to there. */
-  long address() {
+  public long address() {
     return address;
   }
 
-  long firstSegment() {
+  public long firstSegment() {
     return firstSegment;
   }
 
-  List<TableDef> tables() {
+  public List<TableDef> tables() {
     return List.copyOf(tables);
   }
 

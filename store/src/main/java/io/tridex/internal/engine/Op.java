@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * both end in {@link #apply}. Ops on a table that the state lacks do nothing, which a rebuild
  * relies on.
  */
-sealed interface Op {
+public sealed interface Op {
   int REMOVE = 1;
   int DEFINE = 2;
   int DROP = 3;

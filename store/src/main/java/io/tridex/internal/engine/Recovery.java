@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * Brings the indexes level with the log: from the checkpoint if it can be used, or else from
  * nothing. It is for the holder of the write lock.
  */
-final class Recovery {
+public final class Recovery {
   private final Disk disk;
   private final Settings settings;
   private final Log log;
@@ -32,7 +32,7 @@ final class Recovery {
 
   private long replayedBytes;
 
-  Recovery(
+  public Recovery(
       Disk disk,
       Settings settings,
       Log log,
@@ -52,7 +52,7 @@ final class Recovery {
   }
 
   /** Sets the committed state at opening and, unless the store is read-only, readies the log. */
-  void open() {
+  public void open() {
     Manifest manifest = Manifest.read(disk);
     if (manifest != null && manifest.seed() != log.segments().seed()) {
       manifest = null;
@@ -103,7 +103,7 @@ final class Recovery {
    * Replaces the indexes of an open store if they are damaged or a commit was applied in part.
    * After a shortage it can be repeated. No transaction may be open.
    */
-  void repair() {
+  public void repair() {
     if (health.needsRepair()) {
       try {
         replaceState();

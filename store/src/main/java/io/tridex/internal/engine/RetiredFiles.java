@@ -18,7 +18,7 @@ import java.util.concurrent.TimeUnit;
  * Files that neither the live state nor the manifest needs. Each is unmapped and deleted once no
  * pin from its lifetime is left, so a snapshot holds the files of its own time and no later ones.
  */
-final class RetiredFiles {
+public final class RetiredFiles {
   private static final long FIRST_NUDGE_NANOS = TimeUnit.MINUTES.toNanos(5);
 
   private record Retired(long firstEpoch, long endEpoch, Runnable unmap, Disk disk, String name) {}
@@ -42,7 +42,7 @@ final class RetiredFiles {
   private long heldSince;
   private long nudgeNanos = FIRST_NUDGE_NANOS;
 
-  RetiredFiles(Disk disk, Segments segments, PageFiles pageFiles, Epochs epochs, Gate gate) {
+  public RetiredFiles(Disk disk, Segments segments, PageFiles pageFiles, Epochs epochs, Gate gate) {
     this.disk = disk;
     this.segments = segments;
     this.pageFiles = pageFiles;
@@ -50,7 +50,7 @@ final class RetiredFiles {
     this.gate = gate;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return held.isEmpty() && undeleted.isEmpty();
   }
 
@@ -99,7 +99,7 @@ final class RetiredFiles {
    * Unmaps what no pin needs. The caller holds the write lock, since the writer reads without a
    * latch.
    */
-  void unmap() {
+  public void unmap() {
     List<Retired> free =
         held.stream().filter(file -> !epochs.isPinned(file.firstEpoch, file.endEpoch)).toList();
     // A reader that takes long is not waited for; the next round tries again.
@@ -116,7 +116,7 @@ final class RetiredFiles {
   }
 
   /** Deletes what is unmapped. It needs no lock. */
-  void delete() {
+  public void delete() {
     for (Unmapped file : List.copyOf(undeleted)) {
       try {
         file.disk.delete(file.name);
@@ -127,13 +127,13 @@ final class RetiredFiles {
     }
   }
 
-  void release() {
+  public void release() {
     unmap();
     delete();
   }
 
   /** Deletes all, pinned or not. No reader may be left. */
-  void releaseAll() {
+  public void releaseAll() {
     held.forEach(this::unmap);
     delete();
   }
@@ -143,7 +143,7 @@ final class RetiredFiles {
    * Only a collection can tell that an iterator was abandoned, and a quiet program may never have
    * one.
    */
-  void nudgeCollector() {
+  public void nudgeCollector() {
     long now = System.nanoTime();
     if (held.isEmpty() || heldSince == 0) {
       heldSince = now;

@@ -70,7 +70,7 @@ public final class Row {
     }
   }
 
-  Row(byte[] entry, long address) {
+  public Row(byte[] entry, long address) {
     this.entry = entry;
     this.address = address;
     ByteReader in = new ByteReader(entry, 1);
@@ -91,11 +91,11 @@ public final class Row {
     valueEnd = valueStart + valueLength;
   }
 
-  static boolean isRow(byte[] entry) {
+  public static boolean isRow(byte[] entry) {
     return (Entry.type(entry) & ~(EXPIRES | SPELLED)) == TYPE;
   }
 
-  static Row of(int table, long position, Content content) {
+  public static Row of(int table, long position, Content content) {
     byte[] spelling = content.spelling;
     boolean expires = content.expiry != NEVER;
     int length =
@@ -219,7 +219,7 @@ public final class Row {
   }
 
   /** Returns roughly the weight of the index pages that its keys lie in, if no two share one. */
-  long pageBytes(int bytesOfPage) {
+  public long pageBytes(int bytesOfPage) {
     long bytes = 0;
     for (ByteReader in = new ByteReader(entry, valueEnd); in.offset() < size - Checksum.BYTES; ) {
       in.varint();
@@ -230,19 +230,19 @@ public final class Row {
     return bytes;
   }
 
-  IndexKeyReader indexKeys() {
+  public IndexKeyReader indexKeys() {
     return new IndexKeyReader(entry, valueEnd, size - Checksum.BYTES);
   }
 
-  boolean hasKey(byte[] key) {
+  public boolean hasKey(byte[] key) {
     return Arrays.equals(entry, keyStart, keyEnd, key, 0, key.length);
   }
 
-  boolean hasKeyOf(Row other) {
+  public boolean hasKeyOf(Row other) {
     return Arrays.equals(entry, keyStart, keyEnd, other.entry, other.keyStart, other.keyEnd);
   }
 
-  long keyHash(KeyHasher hasher) {
+  public long keyHash(KeyHasher hasher) {
     if (keyHash == 0) {
       keyHash = hasher.hash(entry, keyStart, keyEnd - keyStart);
     }

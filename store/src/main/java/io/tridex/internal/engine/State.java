@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * One version of all tables. A copy shares the tables; take a pin with it, or they change under it.
  * Only the methods that list all tables cost more than O(log tables).
  */
-final class State {
+public final class State {
   private final Pages pages;
   private final LogRows rows;
   private final KeyHasher hasher;
@@ -60,7 +60,7 @@ final class State {
     commit = original.commit;
   }
 
-  State copy() {
+  public State copy() {
     return new State(this);
   }
 
@@ -108,25 +108,25 @@ final class State {
   }
 
   /** Returns all tables, in rising order of id. */
-  List<TableState> tables() {
+  public List<TableState> tables() {
     return tables.values();
   }
 
-  List<TableDef> definitions() {
+  public List<TableDef> definitions() {
     return tables().stream().map(table -> table.def()).toList();
   }
 
-  @Nullable TableState find(int id) {
+  public @Nullable TableState find(int id) {
     return tables.getInt(id);
   }
 
-  @Nullable TableDef named(String name) {
+  public @Nullable TableDef named(String name) {
     Integer id = ids.get(name);
     return id == null ? null : requireNonNull(tables.get(id)).def();
   }
 
   /** Returns the table that a caller holds a definition of, which may be an older one. */
-  TableState table(TableDef known) {
+  public TableState table(TableDef known) {
     TableState table = find(known.id());
     if (table == null) {
       throw new SchemaException(
@@ -202,7 +202,7 @@ final class State {
   }
 
   /** Has a table put new index entries aside, until {@link #drainBacklogs}. */
-  void startBacklog(int id) {
+  public void startBacklog(int id) {
     TableState table = edit(id);
     if (table.backlog == null) {
       backlogged.add(id);
@@ -210,14 +210,14 @@ final class State {
     }
   }
 
-  long backlogBytes() {
+  public long backlogBytes() {
     return backlogged.stream()
         .mapToLong(id -> requireNonNull(requireNonNull(find(id)).backlog).heapBytes())
         .sum();
   }
 
   /** No pin sees a table that has a backlog, so each is changed where it is. */
-  void drainBacklogs(Runnable afterEach) {
+  public void drainBacklogs(Runnable afterEach) {
     for (int id : backlogged) {
       TableState table = requireNonNull(find(id));
       Backlog backlog = requireNonNull(table.backlog);
@@ -227,15 +227,15 @@ final class State {
     backlogged.clear();
   }
 
-  long liveBytes() {
+  public long liveBytes() {
     return liveBytes;
   }
 
-  long definitionBytes() {
+  public long definitionBytes() {
     return definitionBytes;
   }
 
-  Stream<PageHandle> roots() {
+  public Stream<PageHandle> roots() {
     return tables().stream().flatMap(TableState::roots);
   }
 

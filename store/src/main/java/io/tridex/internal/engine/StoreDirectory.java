@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Which files make a store, and whether a directory may be used as one. */
-final class StoreDirectory {
+public final class StoreDirectory {
   private static final String LOCK = "lock.tdx";
 
   /** Present while a backup or salvage is writing the directory. */
@@ -42,7 +42,7 @@ final class StoreDirectory {
   private StoreDirectory() {}
 
   /** Locks the store in a directory, creating it if allowed, and returns what unlocks it. */
-  static Runnable claim(Disk disk, Settings settings) {
+  public static Runnable claim(Disk disk, Settings settings) {
     boolean readOnly = settings.readOnly();
     if (!readOnly && !holdsStore(disk)) {
       disk.createDirectory();
@@ -77,13 +77,13 @@ final class StoreDirectory {
   }
 
   /** Writes an empty store. The caller holds the lock, or has called {@link #beginCopy}. */
-  static void create(Disk disk, Settings settings) {
+  public static void create(Disk disk, Settings settings) {
     long seed = settings.tuning().seed();
     Segments.create(disk, seed == 0 ? new SecureRandom().nextLong() : seed);
   }
 
   /** Locks a store in order to read its files, and returns what unlocks it. */
-  static Runnable claimToRead(Disk disk) {
+  public static Runnable claimToRead(Disk disk) {
     requireStore(disk);
     return disk.lock(LOCK, true);
   }
@@ -133,7 +133,7 @@ final class StoreDirectory {
   }
 
   /** Makes an empty directory refuse to open until {@link #finishCopy}. */
-  static void beginCopy(Disk target) {
+  public static void beginCopy(Disk target) {
     if (!target.list().stream().allMatch(StoreDirectory::isPlaceholder)) {
       throw notEmpty(target);
     }
@@ -154,7 +154,7 @@ final class StoreDirectory {
         target.path("") + " is not empty; choose an empty or missing directory", null);
   }
 
-  static void finishCopy(Disk target) {
+  public static void finishCopy(Disk target) {
     if (!target.list().contains(INCOMPLETE)) {
       throw new StorageException(
           target.path("") + " was emptied or replaced while the copy was being made", null);

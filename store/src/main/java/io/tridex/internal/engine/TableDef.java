@@ -32,7 +32,7 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
   }
 
   /** Returns a bound on the bytes that compaction takes to repeat the table in the log. */
-  long bytes() {
+  public long bytes() {
     long chars = (long) name.length() + keyType.length() + codec.length();
     for (IndexDef index : indexes) {
       chars +=
@@ -44,7 +44,7 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
     return 64 + 3 * chars;
   }
 
-  void write(ByteWriter out) {
+  public void write(ByteWriter out) {
     out.varint(id);
     out.string(name);
     out.string(keyType);
@@ -53,7 +53,7 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
     indexes.forEach(index -> index.write(out));
   }
 
-  static TableDef read(ByteReader in) {
+  public static TableDef read(ByteReader in) {
     TableDef table = new TableDef(in.count(), in.string(), in.string(), in.string(), List.of());
     List<IndexDef> indexes = new ArrayList<>();
     ByteReader.expect(table.id > 0 && table.id < Integer.MAX_VALUE);

@@ -129,7 +129,7 @@ public final class TableWriter {
    * Removes up to {@code most} records in the order of their expiry, but no more than can stay
    * staged, and returns how many. Nothing may be staged yet.
    */
-  long expireFirst(TableState table, long most) {
+  public long expireFirst(TableState table, long most) {
     Row.Detail detail = transaction.changes.detailOfOld(def.id());
     long rank = 0;
     // What a rollback took back still counts towards being large, so the first is taken regardless.

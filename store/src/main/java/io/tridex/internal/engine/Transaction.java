@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   /** Stands for a time that has not been read yet. */
-  static final long NOT_READ = Long.MIN_VALUE;
+  public static final long NOT_READ = Long.MIN_VALUE;
 
   /** What a rollback returns to. */
   private static final class Savepoint {
@@ -144,7 +144,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   /**
    * Returns the state without the staged ops. Definitions are never staged, so they are current.
    */
-  State base() {
+  public State base() {
     checkUsable();
     return fork == null ? committed : fork.state();
   }
@@ -159,7 +159,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   }
 
   /** Returns the state with everything that the transaction has done, for lookups by key. */
-  State state() {
+  public State state() {
     if (!staged.isEmpty()) {
       applyStaged(false);
     }
@@ -221,7 +221,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   }
 
   /** Logs an op and applies it at once, which forks. */
-  void stageAndApply(Op op) {
+  public void stageAndApply(Op op) {
     // A backlog belongs to one definition of its table.
     wholeState();
     stage(op);
@@ -229,7 +229,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   }
 
   /** Logs an op, to be applied later. Neither lookups by key nor watchers learn of it. */
-  void stage(Op op) {
+  public void stage(Op op) {
     if (isLarge()) {
       applyStaged(false);
     }

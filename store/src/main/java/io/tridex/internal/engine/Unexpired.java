@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>As time passes over an unchanged table, those that expire next are hidden by a layer on top.
  * Layers of like size are merged, so there are O(log n) of them and no read starts from nothing.
  */
-final class Unexpired implements Ranked {
+public final class Unexpired implements Ranked {
   private static final byte[] NO_KEY = {};
 
   private final Ranked all;

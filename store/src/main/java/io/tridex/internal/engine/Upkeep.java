@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Decides when to force, compact, expire and delete, and does so on two threads of its own. A
  * writer that outruns compaction is made to help with it, in proportion to what it writes.
  */
-final class Upkeep {
+public final class Upkeep {
   /** Compaction runs while garbage exceeds this share of the live bytes, and the slack. */
   private static final double COMPACT_AT = 0.3;
 
@@ -54,7 +54,7 @@ final class Upkeep {
   /** How much had been written at the housekeeper's last round. */
   private long writtenLastRound;
 
-  Upkeep(
+  public Upkeep(
       Settings settings,
       Log log,
       FirstFailure failure,
@@ -84,20 +84,20 @@ final class Upkeep {
     writeLock.exempt(housekeeper.thread);
   }
 
-  void start() {
+  public void start() {
     if (log.isWritable() && settings.tuning().background()) {
       flusher.start();
       housekeeper.start();
     }
   }
 
-  void stop() {
+  public void stop() {
     housekeeper.stop();
     flusher.stop();
   }
 
   /** Runs an application's write as a commit of its own, with the writer's share of the upkeep. */
-  <R extends @Nullable Object> R write(Function<Transaction, R> work) {
+  public <R extends @Nullable Object> R write(Function<Transaction, R> work) {
     beforeWrite();
     R result = writer.write(expireFirst, work);
     afterWrite();
@@ -105,7 +105,7 @@ final class Upkeep {
   }
 
   /** Removes a table's expired records if they are many, with other threads' writes in between. */
-  void expireMany(TableDef table) {
+  public void expireMany(TableDef table) {
     if (log.isWritable()) {
       expirer.removeAll(table);
     }
@@ -145,7 +145,7 @@ final class Upkeep {
   }
 
   /** Compacts all that has been written so far, and frees what no pin holds. */
-  void compactAll() {
+  public void compactAll() {
     expirer.removeAll();
     long active =
         writer.exclusively(

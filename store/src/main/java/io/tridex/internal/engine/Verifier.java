@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
 /**
  * Checks a pinned state: every checksum, the shape of each index, and each index against the log.
  */
-final class Verifier {
+public final class Verifier {
   /** What is checked: a state, the log up to its end, and its index files. */
   private record Subject(PinnedState pinned, long end, List<PageFile> pageFiles) {}
 
@@ -29,7 +29,7 @@ final class Verifier {
   private final Checkpointer checkpointer;
   private final LiveQueries queries;
 
-  Verifier(
+  public Verifier(
       Disk disk,
       Log log,
       PageFiles files,
@@ -48,7 +48,7 @@ final class Verifier {
     this.queries = queries;
   }
 
-  Findings run() {
+  public Findings run() {
     Findings findings = new Findings();
     Subject subject = writeLock.get(() -> capture(findings));
     try (PinnedState pinned = subject.pinned) {

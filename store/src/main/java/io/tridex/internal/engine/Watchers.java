@@ -9,7 +9,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /** The watchers of a store, by table. One is listed until its thread has ended. */
-final class Watchers {
+public final class Watchers {
   static {
     Preload.classes(MethodHandles.lookup(), List.of(Watcher.Ending.class));
   }
@@ -24,13 +24,13 @@ final class Watchers {
    * @param awaitDurable returns once a listener may be told of the commit that ends at an address
    * @param patienceNanos how long {@link #drain} may take
    */
-  Watchers(LongConsumer awaitDurable, long patienceNanos) {
+  public Watchers(LongConsumer awaitDurable, long patienceNanos) {
     this.awaitDurable = awaitDurable;
     this.patienceNanos = patienceNanos;
   }
 
   /** Starts a watcher. The caller holds the write lock. */
-  Watcher add(TableDef table, Watcher.Listener listener) {
+  public Watcher add(TableDef table, Watcher.Listener listener) {
     Watcher watcher = new Watcher(table, this, awaitDurable, listener);
     try {
       byTable.merge(
@@ -72,12 +72,12 @@ final class Watchers {
     return !isEmpty() && !of(table).stream().allMatch(Watcher::isEnded);
   }
 
-  boolean isBehind(int table) {
+  public boolean isBehind(int table) {
     return !isEmpty() && of(table).stream().anyMatch(Watcher::isBehind);
   }
 
   /** Holds the writer of some tables back, for a second at most, while their listeners catch up. */
-  void awaitRoom(List<Integer> tables) {
+  public void awaitRoom(List<Integer> tables) {
     if (!Watcher.isAnyListening()) {
       long deadline = System.nanoTime() + Watcher.STALL_NANOS;
       tables.forEach(table -> of(table).forEach(watcher -> watcher.awaitRoom(deadline)));
@@ -87,13 +87,13 @@ final class Watchers {
   /**
    * Gives the listeners a bounded time to take what is queued, while they can still use the store.
    */
-  void drain() {
+  public void drain() {
     long deadline = System.nanoTime() + patienceNanos;
     all().forEach(watcher -> watcher.drain(deadline));
   }
 
   /** Ends all watchers, once no commit can follow. It takes a second at most. */
-  void finish() {
+  public void finish() {
     List<Watcher> all = all();
     all.forEach(Watcher::end);
     long deadline = System.nanoTime() + Watcher.STALL_NANOS;

@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  * return, so nobody waits for it in silence: a long wait is logged with the holder's stack, and
  * ends at the timeout or if the JVM is exiting without the holder. No interrupt ends a wait.
  */
-final class WriteLock extends Guard {
+public final class WriteLock extends Guard {
   /** A waiter looks up this often. Each look costs it its place in the queue. */
   private static final long LOOK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private static final long BETWEEN_WARNINGS_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   /** The JVM is shutting down, and the holder of the lock is not going to finish. */
-  static final class Abandoned extends IllegalStateException {
+  public static final class Abandoned extends IllegalStateException {
     private static final long serialVersionUID = 1L;
 
     Abandoned(String message) {
@@ -51,7 +51,7 @@ final class WriteLock extends Guard {
   /** Counts the holders' calls. Waiters read it without the lock, to see whether it moves. */
   private long calls;
 
-  WriteLock(String directory, Settings settings, Gate gate) {
+  public WriteLock(String directory, Settings settings, Gate gate) {
     this.gate = gate;
     this.directory = directory;
     this.timeoutNanos = settings.writeTimeoutNanos();
@@ -59,7 +59,7 @@ final class WriteLock extends Guard {
   }
 
   /** Lets a thread wait for as long as it takes, in silence. */
-  void exempt(Thread thread) {
+  public void exempt(Thread thread) {
     patient = thread;
   }
 
@@ -84,7 +84,7 @@ final class WriteLock extends Guard {
    *
    * @throws Abandoned if that write is not going to end; the store is closing all the same
    */
-  void stopWrites() {
+  public void stopWrites() {
     try {
       guardOf(lock, Long.MAX_VALUE).run(gate::beginClosing);
     } catch (Abandoned e) {
@@ -94,7 +94,7 @@ final class WriteLock extends Guard {
   }
 
   /** Runs an action under the lock if that is free. */
-  void runIfFree(Runnable action) {
+  public void runIfFree(Runnable action) {
     new Guard() {
       private boolean taken;
 
@@ -118,7 +118,7 @@ final class WriteLock extends Guard {
   }
 
   /** Returns a guard for another lock, whose holder may be waiting for this one, with its rules. */
-  Guard behind(Lock other) {
+  public Guard behind(Lock other) {
     return guardOf(other, timeoutNanos);
   }
 
@@ -136,7 +136,7 @@ final class WriteLock extends Guard {
     };
   }
 
-  boolean isHeldByCurrentThread() {
+  public boolean isHeldByCurrentThread() {
     return lock.isHeldByCurrentThread();
   }
 
@@ -147,12 +147,12 @@ final class WriteLock extends Guard {
     }
   }
 
-  boolean hasWaiters() {
+  public boolean hasWaiters() {
     return lock.hasQueuedThreads();
   }
 
   /** Notes that the holder is still at work. */
-  void noteCall() {
+  public void noteCall() {
     calls++;
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * force. A failure before the commit is logged leaves no trace. After that the commit stands,
  * whatever fails.
  */
-final class Writer {
+public final class Writer {
   /** What a write returns, and the watched tables that it changed. */
   private record Outcome<R extends @Nullable Object>(R result, List<Integer> watched) {}
 
@@ -64,7 +64,7 @@ final class Writer {
   /** The address after the last commit. */
   private volatile long commitEnd;
 
-  Writer(
+  public Writer(
       String directory,
       Settings settings,
       Log log,
@@ -95,12 +95,12 @@ final class Writer {
   }
 
   /** Returns the calling thread's open transaction, or null. */
-  @Nullable Transaction ownTransaction() {
+  public @Nullable Transaction ownTransaction() {
     return writeLock.isHeldByCurrentThread() ? open : null;
   }
 
   /** Throws if the store is read-only. */
-  void checkWritable() {
+  public void checkWritable() {
     if (!log.isWritable()) {
       gate.checkNotClosed();
       throw new UnsupportedOperationException(
@@ -109,7 +109,7 @@ final class Writer {
   }
 
   /** Runs work in the calling thread's open transaction. Nothing is undone if it throws. */
-  <R extends @Nullable Object> R join(Transaction own, Function<Transaction, R> work) {
+  public <R extends @Nullable Object> R join(Transaction own, Function<Transaction, R> work) {
     try {
       return own.apply(work, own);
     } catch (PageDamage e) {
@@ -122,7 +122,7 @@ final class Writer {
    *
    * @param before runs first under the lock, may {@link #commit}, and gives the time for the work
    */
-  <R extends @Nullable Object> R write(LongSupplier before, Function<Transaction, R> work) {
+  public <R extends @Nullable Object> R write(LongSupplier before, Function<Transaction, R> work) {
     Outcome<R> outcome =
         exclusively(
             () -> new Outcome<>(commit(work, before.getAsLong()), changes.deliveredTables()));
@@ -136,12 +136,12 @@ final class Writer {
   }
 
   /** Runs upkeep as a commit that nobody waits for. */
-  void writeUnforced(Function<Transaction, Boolean> work) {
+  public void writeUnforced(Function<Transaction, Boolean> work) {
     exclusively(() -> commit(work, Transaction.NOT_READ));
   }
 
   /** Runs upkeep that needs the write lock, and may {@link #commit}. */
-  <R extends @Nullable Object> R exclusively(Supplier<R> action) {
+  public <R extends @Nullable Object> R exclusively(Supplier<R> action) {
     try {
       return writeLock.get(
           () -> {
@@ -153,7 +153,7 @@ final class Writer {
     }
   }
 
-  void runExclusively(Runnable action) {
+  public void runExclusively(Runnable action) {
     exclusively(
         () -> {
           action.run();
@@ -162,12 +162,12 @@ final class Writer {
   }
 
   /** Draws a table's next id, which the next commit logs. Any thread may. */
-  long nextId(int table, Counters counters) {
+  public long nextId(int table, Counters counters) {
     return ids.next(table, counters);
   }
 
   /** Starts a watcher between two commits, or within this thread's transaction. */
-  Watcher watch(Supplier<TableDef> table, Watcher.Listener listener) {
+  public Watcher watch(Supplier<TableDef> table, Watcher.Listener listener) {
     return writeLock.get(
         () -> {
           gate.checkNotClosing();
@@ -176,7 +176,7 @@ final class Writer {
   }
 
   /** Brings the indexes level with the log, for a reader that found them damaged or behind. */
-  void repair() {
+  public void repair() {
     writeLock.run(
         () -> {
           gate.checkNotClosing();
@@ -191,7 +191,7 @@ final class Writer {
   }
 
   /** Runs one transaction, at a time or {@link Transaction#NOT_READ}. Holder of the lock only. */
-  <R extends @Nullable Object> R commit(Function<Transaction, R> work, long now) {
+  public <R extends @Nullable Object> R commit(Function<Transaction, R> work, long now) {
     recovery.repair(); // The commit before, under the same lock, may call for it.
     checkpointer.startIfDue(null);
     changes.begin();
@@ -250,7 +250,7 @@ final class Writer {
   }
 
   /** Returns once every commit so far is on disk. */
-  void sync() {
+  public void sync() {
     if (log.isWritable()) {
       log.writer().force(commitEnd);
       mark();
@@ -260,7 +260,7 @@ final class Writer {
   /**
    * Notes in the log how much has been forced, unless a writer is at work whose frame will tell.
    */
-  void mark() {
+  public void mark() {
     try {
       writeLock.runIfFree(
           () -> {
