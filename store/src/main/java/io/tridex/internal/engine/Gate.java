@@ -84,11 +84,8 @@ public final class Gate {
         });
   }
 
-  /**
-   * Unmaps files with all readers kept out, or does nothing if a reader takes long. The caller
-   * holds the write lock, since the writer reads without a latch.
-   */
-  public void tryWithoutReaders(Runnable unmap) {
+  /** See {@link WriteLock#tryWithoutReaders}. */
+  void tryWithoutReaders(Runnable unmap) {
     if (pinnedReaders.tryClose(UNMAP_PATIENCE)) {
       liveReaders.close();
       try {

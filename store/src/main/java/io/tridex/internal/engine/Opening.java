@@ -66,7 +66,7 @@ final class Opening {
     CommittedState committed = new CommittedState(empty, writeLock, gate, health);
 
     RetiredFiles retired =
-        new RetiredFiles(disk, log.segments(), pages.files(), pages.epochs(), gate);
+        new RetiredFiles(disk, log.segments(), pages.files(), pages.epochs(), writeLock);
     Checkpointer checkpointer =
         new Checkpointer(disk, settings, log, pages, failure, committed, health, gate, retired);
     Recovery recovery =

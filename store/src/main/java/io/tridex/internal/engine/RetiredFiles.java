@@ -29,7 +29,7 @@ public final class RetiredFiles {
   private final Segments segments;
   private final PageFiles pageFiles;
   private final Epochs epochs;
-  private final Gate gate;
+  private final WriteLock writeLock;
 
   private final List<Retired> held = new CopyOnWriteArrayList<>();
 
@@ -42,12 +42,13 @@ public final class RetiredFiles {
   private long heldSince;
   private long nudgeNanos = FIRST_NUDGE_NANOS;
 
-  public RetiredFiles(Disk disk, Segments segments, PageFiles pageFiles, Epochs epochs, Gate gate) {
+  public RetiredFiles(
+      Disk disk, Segments segments, PageFiles pageFiles, Epochs epochs, WriteLock writeLock) {
     this.disk = disk;
     this.segments = segments;
     this.pageFiles = pageFiles;
     this.epochs = epochs;
-    this.gate = gate;
+    this.writeLock = writeLock;
   }
 
   public boolean isEmpty() {
@@ -95,16 +96,13 @@ public final class RetiredFiles {
             segment.name()));
   }
 
-  /**
-   * Unmaps what no pin needs. The caller holds the write lock, since the writer reads without a
-   * latch.
-   */
+  /** Unmaps what no pin needs. The caller holds the write lock. */
   public void unmap() {
     List<Retired> free =
         held.stream().filter(file -> !epochs.isPinned(file.firstEpoch, file.endEpoch)).toList();
     // A reader that takes long is not waited for; the next round tries again.
     if (!free.isEmpty()) {
-      gate.tryWithoutReaders(() -> free.forEach(this::unmap));
+      writeLock.tryWithoutReaders(() -> free.forEach(this::unmap));
     }
   }
 

@@ -93,6 +93,15 @@ public final class WriteLock extends Guard {
     }
   }
 
+  /**
+   * Unmaps files with all readers kept out, or does nothing if a reader takes long. It is for the
+   * holder of the lock, since the writer reads without a latch.
+   */
+  public void tryWithoutReaders(Runnable unmap) {
+    checkHeld();
+    gate.tryWithoutReaders(unmap);
+  }
+
   /** Runs an action under the lock if that is free. */
   public void runIfFree(Runnable action) {
     new Guard() {
