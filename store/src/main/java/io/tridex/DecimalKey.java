@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Limits;
+import io.tridex.internal.record.Limits;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 

@@ -2,9 +2,9 @@ package io.tridex;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.TableDef;
 import io.tridex.internal.host.Warnings;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.TableDef;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.TableDef;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.TableDef;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.IndexDef;
+import io.tridex.internal.record.IndexDef;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

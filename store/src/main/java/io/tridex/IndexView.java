@@ -1,7 +1,7 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.WindowIterator;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.query.WindowIterator;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package io.tridex;
 
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.IndexKeys;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.TableDef;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.IndexKeys;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
 import java.util.List;
 import java.util.Map;
 

@@ -3,7 +3,7 @@ package io.tridex;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tridex.error.LimitException;
-import io.tridex.internal.engine.Limits;
+import io.tridex.internal.record.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -2,7 +2,7 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.Limits;
+import io.tridex.internal.record.Limits;
 import java.time.DateTimeException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

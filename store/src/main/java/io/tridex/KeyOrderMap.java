@@ -3,8 +3,8 @@ package io.tridex;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.KeyRange.Bound;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.Selection;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.record.Row;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.NavigableMap;

@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Selection;
+import io.tridex.internal.query.Selection;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

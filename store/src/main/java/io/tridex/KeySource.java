@@ -2,8 +2,8 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.IndexKeys;
-import io.tridex.internal.engine.Row;
+import io.tridex.internal.record.IndexKeys;
+import io.tridex.internal.record.Row;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;

@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Row;
+import io.tridex.internal.record.Row;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

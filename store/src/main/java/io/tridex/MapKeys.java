@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Row;
+import io.tridex.internal.record.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of a {@link TableMap}. No value is read for them. */

@@ -1,6 +1,6 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Row;
+import io.tridex.internal.record.Row;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Set;

@@ -2,8 +2,8 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.WindowIterator;
+import io.tridex.internal.query.WindowIterator;
+import io.tridex.internal.record.Row;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 

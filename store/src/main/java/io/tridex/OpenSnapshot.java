@@ -2,11 +2,11 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.ByteStore;
-import io.tridex.internal.engine.PinnedState;
-import io.tridex.internal.engine.QueryScope;
-import io.tridex.internal.engine.RowSource;
 import io.tridex.internal.host.StackRoom;
+import io.tridex.internal.query.PinnedState;
+import io.tridex.internal.query.QueryScope;
+import io.tridex.internal.query.RowSource;
+import io.tridex.internal.store.ByteStore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

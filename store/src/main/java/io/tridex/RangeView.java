@@ -1,11 +1,11 @@
 package io.tridex;
 
 import io.tridex.error.LimitException;
-import io.tridex.internal.engine.QueryScope;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.Window;
-import io.tridex.internal.engine.WindowIterator;
+import io.tridex.internal.query.QueryScope;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.query.Window;
+import io.tridex.internal.query.WindowIterator;
+import io.tridex.internal.record.Row;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Limits;
-import io.tridex.internal.engine.TableDef;
+import io.tridex.internal.record.Limits;
+import io.tridex.internal.record.TableDef;
 
 /**
  * Passes a table's stored bytes through, keeping out those that the application could not read

@@ -1,7 +1,7 @@
 package io.tridex;
 
-import io.tridex.internal.engine.Figures;
-import io.tridex.internal.engine.Findings;
+import io.tridex.internal.repair.Findings;
+import io.tridex.internal.store.Figures;
 import java.util.List;
 
 /** The engine's reports and figures in their public form. */

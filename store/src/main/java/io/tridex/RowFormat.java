@@ -3,11 +3,11 @@ package io.tridex;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.UniqueViolationException;
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.KeyTaken;
-import io.tridex.internal.engine.Limits;
-import io.tridex.internal.engine.Row;
 import io.tridex.internal.host.StackRoom;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.KeyTaken;
+import io.tridex.internal.record.Limits;
+import io.tridex.internal.record.Row;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

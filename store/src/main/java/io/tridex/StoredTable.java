@@ -1,9 +1,9 @@
 package io.tridex;
 
-import io.tridex.internal.engine.ByteStore;
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.RowSource;
-import io.tridex.internal.engine.TableDef;
+import io.tridex.internal.query.RowSource;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.store.ByteStore;
 import java.util.List;
 
 /** A table opened by its stored definition. */

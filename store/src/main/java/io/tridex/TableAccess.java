@@ -1,14 +1,14 @@
 package io.tridex;
 
 import io.tridex.error.SchemaException;
-import io.tridex.internal.engine.ByteStore;
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.KeyTaken;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.RowSource;
-import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.TableDef;
-import io.tridex.internal.engine.TableWriter;
+import io.tridex.internal.query.RowSource;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.KeyTaken;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.store.ByteStore;
+import io.tridex.internal.write.TableWriter;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

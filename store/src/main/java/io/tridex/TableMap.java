@@ -3,8 +3,8 @@ package io.tridex;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.error.LimitException;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.Selection;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.record.Row;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package io.tridex;
 
 import io.tridex.error.TridexException;
-import io.tridex.internal.engine.RowChange;
-import io.tridex.internal.engine.Watcher;
+import io.tridex.internal.watch.RowChange;
+import io.tridex.internal.watch.Watcher;
 import org.jspecify.annotations.Nullable;
 
 /** A change of the engine, decoded on demand. */

@@ -2,12 +2,12 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
-import io.tridex.internal.engine.IndexDef;
-import io.tridex.internal.engine.Row;
-import io.tridex.internal.engine.RowSource;
-import io.tridex.internal.engine.Selection;
-import io.tridex.internal.engine.TableWriter;
-import io.tridex.internal.engine.Transaction;
+import io.tridex.internal.query.RowSource;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.write.TableWriter;
+import io.tridex.internal.write.Transaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;

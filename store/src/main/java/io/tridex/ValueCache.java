@@ -2,8 +2,8 @@ package io.tridex;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.tridex.internal.engine.Row;
 import io.tridex.internal.host.StackRoom;
+import io.tridex.internal.record.Row;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 

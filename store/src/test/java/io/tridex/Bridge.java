@@ -1,7 +1,7 @@
 package io.tridex;
 
 import io.tridex.internal.disk.Disk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import java.util.List;
 
 /** The one way by which tests in other packages reach what {@code io.tridex} hides from users. */

@@ -15,7 +15,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.View;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.tools.KeptDisk;
 import java.util.Base64;

@@ -14,7 +14,7 @@ import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.error.LimitException;
 import io.tridex.internal.disk.MemoryDisk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -13,7 +13,7 @@ import io.tridex.Subscription;
 import io.tridex.Table;
 import io.tridex.error.LimitException;
 import io.tridex.internal.disk.MemoryDisk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.model.Item;
 import io.tridex.testing.tools.Logged;
 import io.tridex.testing.tools.ManualClock;

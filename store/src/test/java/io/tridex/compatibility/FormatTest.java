@@ -14,7 +14,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.internal.disk.FileDisk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.PlainLogReader;
 import java.io.IOException;
 import java.nio.file.Path;

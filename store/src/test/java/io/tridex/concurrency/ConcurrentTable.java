@@ -12,7 +12,7 @@ import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.error.UniqueViolationException;
 import io.tridex.internal.disk.MemoryDisk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.ManualClock;
 import io.tridex.testing.tools.Tunings;
 import java.util.List;

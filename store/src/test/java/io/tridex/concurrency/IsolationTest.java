@@ -12,7 +12,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.View;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.KeptDisk;
 import io.tridex.testing.tools.Profile;
 import io.tridex.testing.tools.Threads;

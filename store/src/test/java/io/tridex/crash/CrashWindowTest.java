@@ -11,7 +11,7 @@ import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.error.StorageException;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.Fault;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.tools.Tunings;

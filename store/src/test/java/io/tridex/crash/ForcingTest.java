@@ -9,7 +9,7 @@ import io.tridex.KeyType;
 import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.Table;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.tools.Threads;
 import io.tridex.testing.tools.Tunings;

@@ -23,7 +23,7 @@ import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.internal.disk.FileDisk;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.ChildJvm;
 import io.tridex.testing.tools.Tunings;
 import java.nio.file.Files;

@@ -18,7 +18,7 @@ import io.tridex.error.CorruptionException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.disk.OutputFile;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.ManualClock;
 import io.tridex.testing.tools.Tunings;
 import java.lang.reflect.InvocationTargetException;

@@ -1,6 +1,6 @@
 package io.tridex.model;
 
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.model.Lockstep;
 import io.tridex.testing.model.Script;
 import io.tridex.testing.tools.Profile;

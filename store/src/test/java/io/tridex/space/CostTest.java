@@ -14,7 +14,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.error.CorruptionException;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.disk.SimulatedFile;
 import io.tridex.testing.model.Item;

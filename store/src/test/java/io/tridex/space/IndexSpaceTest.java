@@ -13,7 +13,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Stats;
 import io.tridex.Store;
 import io.tridex.Table;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.tools.Profile;
 import io.tridex.testing.tools.Threads;

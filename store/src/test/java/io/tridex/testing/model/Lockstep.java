@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.tridex.Durability;
 import io.tridex.Options;
 import io.tridex.Store;
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.KeptDisk;
 import io.tridex.testing.tools.ManualClock;
 import java.time.Duration;

@@ -5,8 +5,8 @@ import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.MemoryDisk;
-import io.tridex.internal.engine.Tuning;
 import io.tridex.internal.index.PageFile;
+import io.tridex.internal.settings.Tuning;
 
 /** A directory on the heap that keeps its files when a store closes, so that it can be reopened. */
 public final class KeptDisk {

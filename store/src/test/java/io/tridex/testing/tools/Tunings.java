@@ -1,6 +1,6 @@
 package io.tridex.testing.tools;
 
-import io.tridex.internal.engine.Tuning;
+import io.tridex.internal.settings.Tuning;
 import java.lang.reflect.RecordComponent;
 import java.util.Map;
 

@@ -1,0 +1,29 @@
+package io.tridex.internal.settings;
+
+import java.time.InstantSource;
+
+/**
+ * How a store is opened.
+ *
+ * @param sync whether a commit waits for its force
+ * @param cacheBytes the heap for index pages and decoded values
+ * @param writeTimeoutNanos how long a call may wait for the write lock
+ */
+public record Settings(
+    boolean sync,
+    boolean readOnly,
+    long cacheBytes,
+    long writeTimeoutNanos,
+    InstantSource clock,
+    Tuning tuning) {
+
+  /** Returns the most ops that are applied at a time. */
+  public int stagedOps() {
+    return (int) Math.min(tuning.stagedOps(), Math.max(4, cacheBytes >> 15));
+  }
+
+  /** Returns the weight of dirty pages at which they are written out. */
+  public long dirtyLimit() {
+    return cacheBytes / 4;
+  }
+}

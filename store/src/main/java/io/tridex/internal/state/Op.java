@@ -1,0 +1,222 @@
+package io.tridex.internal.state;
+
+import io.tridex.error.StorageException;
+import io.tridex.internal.index.Prefetch;
+import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.log.Entry;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change: how it is logged, and what it does to a state. A live write and a replay of the log
+ * both end in {@link #apply}. Ops on a table that the state lacks do nothing, which a rebuild
+ * relies on.
+ */
+public sealed interface Op {
+  int REMOVE = 1;
+  int DEFINE = 2;
+  int DROP = 3;
+  int CLEAR = 4;
+  int LAST_ID = 5;
+  int TRIM = 6;
+  int POSITIONS = 7;
+
+  byte[] entry();
+
+  /** Changes a state; for {@code afterKey} see {@link Reindexing#put}. */
+  void apply(State state, Runnable afterKey);
+
+  /** Notes the pages that {@link #apply} will change. */
+  default void foresee(State state, Prefetch prefetch) {}
+
+  /**
+   * Returns the op of a log entry, looking up in {@code state} what it replaces; null if it has no
+   * effect.
+   */
+  static @Nullable Op read(long address, byte[] entry, State state) {
+    if (Row.isRow(entry)) {
+      Row row = new Row(entry, address);
+      TableState table = state.find(row.table());
+      return table == null
+          ? null
+          : new Put(row, table.rowAt(row.position(), Row.Detail.INDEX_KEYS));
+    }
+    ByteReader in = Entry.body(entry);
+    if (Entry.type(entry) == REMOVE) {
+      TableState table = state.find(in.count());
+      long position = in.signed();
+      Row old = table == null ? null : table.rowAt(position, Row.Detail.INDEX_KEYS);
+      return old == null ? null : new Remove(old);
+    }
+    return switch (Entry.type(entry)) {
+      case DEFINE -> new Define(TableDef.read(in));
+      case DROP -> new Drop(in.count());
+      case CLEAR -> new Clear(in.count());
+      case LAST_ID -> new LastId(in.count(), in.varint());
+      case POSITIONS -> new Positions(in.count(), in.signed(), in.signed());
+      case TRIM -> new Trim(in.varint(), in.count());
+      default ->
+          throw new StorageException(
+              "The log has an entry of unknown type " + Entry.type(entry) + "; use a newer Tridex",
+              null);
+    };
+  }
+
+  private static byte[] numbers(int type, long... values) {
+    ByteWriter body = new ByteWriter(16);
+    for (long value : values) {
+      body.varint(value);
+    }
+    return Entry.of(type, body);
+  }
+
+  /** Makes a row the record at its position, in place of {@code old}. */
+  record Put(Row row, @Nullable Row old) implements Op {
+    @Override
+    public byte[] entry() {
+      return row.entry();
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.put(row, old, afterKey);
+    }
+
+    @Override
+    public void foresee(State state, Prefetch prefetch) {
+      Reindexing.foresee(state.edit(row.table()), old, row, prefetch);
+    }
+  }
+
+  /** A put of a live row's own bytes, by compaction: only its address changes. */
+  record Relocate(Row row) implements Op {
+    @Override
+    public byte[] entry() {
+      return row.entry();
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.edit(row.table()).positions.move(row.position(), row.address());
+    }
+  }
+
+  record Remove(Row old) implements Op {
+    @Override
+    public byte[] entry() {
+      ByteWriter out =
+          Entry.begin(
+              REMOVE, ByteWriter.varintSize(old.table()) + ByteWriter.signedSize(old.position()));
+      out.varint(old.table());
+      out.signed(old.position());
+      return out.seal();
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.remove(old, afterKey);
+    }
+
+    @Override
+    public void foresee(State state, Prefetch prefetch) {
+      Reindexing.foresee(state.edit(old.table()), old, null, prefetch);
+    }
+  }
+
+  /** Creates a table or changes its set of indexes. A new index starts empty. */
+  record Define(TableDef table) implements Op {
+    @Override
+    public byte[] entry() {
+      ByteWriter body = new ByteWriter(128);
+      table.write(body);
+      return Entry.of(DEFINE, body);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.define(table);
+    }
+  }
+
+  record Drop(int table) implements Op {
+    @Override
+    public byte[] entry() {
+      return numbers(DROP, table);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.drop(table);
+    }
+  }
+
+  record Clear(int table) implements Op {
+    @Override
+    public byte[] entry() {
+      return numbers(CLEAR, table);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.clear(table);
+    }
+  }
+
+  /** Tells the highest id that a table has handed out. */
+  record LastId(int table, long id) implements Op {
+    @Override
+    public byte[] entry() {
+      return numbers(LAST_ID, table, id);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      TableState found = state.find(table);
+      if (found != null) {
+        found.counters().sawId(id);
+      }
+    }
+  }
+
+  /**
+   * Tells the positions that a table has used. Were one used again after its record has left the
+   * log, a cursor would pass over the new record.
+   */
+  record Positions(int table, long lowest, long highest) implements Op {
+    @Override
+    public byte[] entry() {
+      ByteWriter body = new ByteWriter(16);
+      body.varint(table);
+      body.signed(lowest);
+      body.signed(highest);
+      return Entry.of(POSITIONS, body);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      TableState found = state.find(table);
+      if (found != null) {
+        found.counters().sawPosition(lowest);
+        found.counters().sawPosition(highest);
+      }
+    }
+  }
+
+  /**
+   * Tells that the log before a segment is no longer needed. Its commit repeats all definitions.
+   */
+  record Trim(long firstSegment, int lastDefinitionId) implements Op {
+    @Override
+    public byte[] entry() {
+      return numbers(TRIM, firstSegment, lastDefinitionId);
+    }
+
+    @Override
+    public void apply(State state, Runnable afterKey) {
+      state.trim(firstSegment);
+      state.sawDefinition(lastDefinitionId);
+    }
+  }
+}

@@ -1,0 +1,255 @@
+package io.tridex.internal.state;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.error.SchemaException;
+import io.tridex.internal.index.Epochs;
+import io.tridex.internal.index.PageHandle;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.record.KeyHasher;
+import io.tridex.internal.record.LogRows;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of all tables. A copy shares the tables; take a pin with it, or they change under it.
+ * Only the methods that list all tables cost more than O(log tables).
+ */
+public final class State {
+  private final Pages pages;
+  private final LogRows rows;
+  private final KeyHasher hasher;
+  private final Sequences sequences;
+
+  private PersistentMap<Integer, TableState> tables = new PersistentMap<>();
+  private PersistentMap<String, Integer> ids = new PersistentMap<>();
+
+  /** The tables that have a {@link Backlog}. A copy of such a state is never read. */
+  private final List<Integer> backlogged = new ArrayList<>(0);
+
+  private long liveBytes;
+  private long definitionBytes;
+
+  /** The oldest segment that holds anything of this state. */
+  private long firstSegment = 1;
+
+  /** The number of the last commit in it. */
+  private long commit;
+
+  /** Makes the first state of a store, which is empty. All others descend from it. */
+  public State(Pages pages, LogRows rows, KeyHasher hasher) {
+    this(pages, rows, hasher, new Sequences());
+  }
+
+  private State(Pages pages, LogRows rows, KeyHasher hasher, Sequences sequences) {
+    this.pages = pages;
+    this.rows = rows;
+    this.hasher = hasher;
+    this.sequences = sequences;
+  }
+
+  private State(State original) {
+    this(original.pages, original.rows, original.hasher, original.sequences);
+    tables = original.tables;
+    ids = original.ids;
+    liveBytes = original.liveBytes;
+    definitionBytes = original.definitionBytes;
+    firstSegment = original.firstSegment;
+    commit = original.commit;
+  }
+
+  public State copy() {
+    return new State(this);
+  }
+
+  /** Returns a state of the same store with no tables, whose log begins at a segment. */
+  public State empty(long first) {
+    State state = new State(pages, rows, hasher, sequences);
+    state.firstSegment = first;
+    return state;
+  }
+
+  /** Keeps the pages of all states unchanged. The caller keeps the writer out meanwhile. */
+  public Epochs.Pin pin() {
+    return pages.epochs().pin();
+  }
+
+  public long firstSegment() {
+    return firstSegment;
+  }
+
+  void trim(long first) {
+    firstSegment = first;
+  }
+
+  public long commit() {
+    return commit;
+  }
+
+  /** Notes that all ops of a commit have been applied. */
+  public void committed(long number) {
+    commit = number;
+  }
+
+  /** Returns an id for a new table or index. */
+  public int newDefinitionId() {
+    return sequences.newDefinitionId();
+  }
+
+  public int lastDefinitionId() {
+    return sequences.lastDefinitionId();
+  }
+
+  /** Keeps an id, and all below it, from being given to a new table or index. */
+  public void sawDefinition(int id) {
+    sequences.sawDefinition(id);
+  }
+
+  /** Returns all tables, in rising order of id. */
+  public List<TableState> tables() {
+    return tables.values();
+  }
+
+  public List<TableDef> definitions() {
+    return tables().stream().map(table -> table.def()).toList();
+  }
+
+  public @Nullable TableState find(int id) {
+    return tables.getInt(id);
+  }
+
+  public @Nullable TableDef named(String name) {
+    Integer id = ids.get(name);
+    return id == null ? null : requireNonNull(tables.get(id)).def();
+  }
+
+  /** Returns the table that a caller holds a definition of, which may be an older one. */
+  public TableState table(TableDef known) {
+    TableState table = find(known.id());
+    if (table == null) {
+      throw new SchemaException(
+          "Table '"
+              + known.name()
+              + "' does not exist: it was dropped or rolled back, or is newer than this snapshot");
+    }
+    return table;
+  }
+
+  /** Returns a table that may be changed. */
+  TableState edit(int id) {
+    TableState table = requireNonNull(find(id));
+    if (pages.epochs().isShared(table.epoch)) {
+      table = new TableState(table, table.def());
+      tables = tables.with(id, table);
+    } else if (table.unexpired != null) {
+      table.unexpired = null;
+    }
+    return table;
+  }
+
+  /** See {@link Reindexing#put}. */
+  void put(Row row, @Nullable Row old, Runnable afterKey) {
+    Reindexing.put(edit(row.table()), row, old, afterKey);
+    liveBytes += row.loggedBytes() - (old == null ? 0 : old.loggedBytes());
+  }
+
+  void remove(Row old, Runnable afterKey) {
+    Reindexing.remove(edit(old.table()), old, afterKey);
+    liveBytes -= old.loggedBytes();
+  }
+
+  /** Adds a table, or replaces the one with its id. */
+  private void set(TableState table) {
+    drop(table.def().id());
+    tables = tables.with(table.def().id(), table);
+    ids = ids.with(table.def().name(), table.def().id());
+    liveBytes += table.liveBytes;
+    definitionBytes += table.def().bytes();
+  }
+
+  void define(TableDef def) {
+    TableState old = find(def.id());
+    if (old == null) {
+      set(newTable(def, null));
+    } else if (!old.def().equals(def)) {
+      set(new TableState(old, def));
+    }
+    sawDefinition(def.id());
+    def.indexes().forEach(index -> sawDefinition(index.id()));
+  }
+
+  void drop(int id) {
+    TableState old = find(id);
+    if (old != null) {
+      tables = tables.with(id, null);
+      ids = ids.with(old.def().name(), null);
+      liveBytes -= old.liveBytes;
+      definitionBytes -= old.def().bytes();
+    }
+  }
+
+  void clear(int id) {
+    TableState old = find(id);
+    if (old != null) {
+      set(newTable(old.def(), null));
+    }
+  }
+
+  private TableState newTable(TableDef def, @Nullable ByteReader in) {
+    return new TableState(pages, rows, hasher, sequences.counters(def.id()), def, in);
+  }
+
+  /** Has a table put new index entries aside, until {@link #drainBacklogs}. */
+  public void startBacklog(int id) {
+    TableState table = edit(id);
+    if (table.backlog == null) {
+      backlogged.add(id);
+      table.backlog = new Backlog(table);
+    }
+  }
+
+  public long backlogBytes() {
+    return backlogged.stream()
+        .mapToLong(id -> requireNonNull(requireNonNull(find(id)).backlog).heapBytes())
+        .sum();
+  }
+
+  /** No pin sees a table that has a backlog, so each is changed where it is. */
+  public void drainBacklogs(Runnable afterEach) {
+    for (int id : backlogged) {
+      TableState table = requireNonNull(find(id));
+      Backlog backlog = requireNonNull(table.backlog);
+      table.backlog = null;
+      backlog.drainInto(table, afterEach);
+    }
+    backlogged.clear();
+  }
+
+  public long liveBytes() {
+    return liveBytes;
+  }
+
+  public long definitionBytes() {
+    return definitionBytes;
+  }
+
+  public Stream<PageHandle> roots() {
+    return tables().stream().flatMap(TableState::roots);
+  }
+
+  /** Writes all of each table but its definition. The pages must have been written. */
+  public void writeTables(ByteWriter out) {
+    tables().forEach(table -> table.write(out));
+  }
+
+  /** Adds the tables that {@link #writeTables} wrote. */
+  public void readTables(List<TableDef> definitions, ByteReader in) {
+    definitions.forEach(def -> set(newTable(def, in)));
+  }
+}

@@ -1,0 +1,13 @@
+package io.tridex.internal.store;
+
+/** Sizes and counters; see {@code io.tridex.Stats}. */
+public record Figures(
+    long records,
+    long commit,
+    long liveBytes,
+    long logBytes,
+    long indexBytes,
+    long pageHeapBytes,
+    long pageLoads,
+    long forces,
+    long checkpoints) {}

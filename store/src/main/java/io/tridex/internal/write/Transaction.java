@@ -1,0 +1,362 @@
+package io.tridex.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.error.StorageException;
+import io.tridex.internal.checkpoint.Checkpointer;
+import io.tridex.internal.checkpoint.Uncommitted;
+import io.tridex.internal.host.Guard;
+import io.tridex.internal.index.Epochs;
+import io.tridex.internal.index.PageDamage;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.index.Prefetch;
+import io.tridex.internal.lock.WriteLock;
+import io.tridex.internal.log.LogWriter;
+import io.tridex.internal.query.OwnWrites;
+import io.tridex.internal.record.Limits;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.settings.Settings;
+import io.tridex.internal.state.Op;
+import io.tridex.internal.state.State;
+import io.tridex.internal.state.TableState;
+import io.tridex.internal.watch.ChangeSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The open transaction. Its ops go to the log's buffer at once but are applied to the indexes as
+ * late as possible. If it never has to read past them, they are applied to the committed state in
+ * place, after the commit is logged, and no page is copied. Otherwise it forks: it pins the
+ * committed state, which readers keep using, and applies them to a copy that the commit publishes.
+ *
+ * <p>Used by the holder of the write lock only. Each call into the store from within it runs under
+ * it as a guard.
+ */
+public final class Transaction extends Guard implements OwnWrites, Uncommitted {
+  /** Stands for a time that has not been read yet. */
+  public static final long NOT_READ = Long.MIN_VALUE;
+
+  /** What a rollback returns to. */
+  private static final class Savepoint {
+    final long logPosition;
+    final long bytes;
+    final Staged staged;
+    final int stagedOps;
+    final int changes;
+
+    /** The state under {@link #staged}, kept from when those ops are first applied. */
+    @Nullable State base;
+
+    Epochs.@Nullable Pin pin;
+
+    Savepoint(Transaction of) {
+      logPosition = of.log.position();
+      bytes = of.bytes;
+      staged = of.staged;
+      stagedOps = of.staged.size();
+      changes = of.changes.size();
+    }
+  }
+
+  final ChangeSet changes;
+  final ExpiryQueue expiries;
+
+  private final Settings settings;
+  private final LogWriter log;
+  private final Pages pages;
+  private final WriteLock writeLock;
+  private final Checkpointer checkpointer;
+  private final Prefetch prefetch;
+  private final State committed;
+  private final long startAddress;
+  private final Deque<Savepoint> savepoints = new ArrayDeque<>(0);
+  private Staged staged = new Staged();
+  private @Nullable Fork fork;
+  private long bytes;
+  private boolean bulk;
+
+  private long now;
+
+  /** Why it is in an unknown state, if it is. */
+  private @Nullable Throwable broken;
+
+  Transaction(
+      Settings settings,
+      LogWriter log,
+      Pages pages,
+      WriteLock writeLock,
+      Checkpointer checkpointer,
+      ChangeSet changes,
+      ExpiryQueue expiries,
+      Prefetch prefetch,
+      State committed,
+      long now) {
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    this.writeLock = writeLock;
+    this.checkpointer = checkpointer;
+    this.changes = changes;
+    this.expiries = expiries;
+    this.prefetch = prefetch;
+    this.committed = committed;
+    this.now = now;
+    this.startAddress = log.end();
+  }
+
+  /** Returns the time, which stands still from its first reading. */
+  @Override
+  public long now() {
+    if (now == NOT_READ) {
+      now = settings.clock().millis();
+    }
+    return now;
+  }
+
+  @Override
+  protected void enter() {
+    writeLock.noteCall();
+  }
+
+  /** A full heap may have left a write half done, and so rules out a commit. */
+  @Override
+  protected void leave(@Nullable Throwable failure) {
+    if (failure instanceof OutOfMemoryError && broken == null) {
+      broken = failure;
+    }
+  }
+
+  /** Returns the writes of one table. */
+  public TableWriter table(TableDef table) {
+    return new TableWriter(this, base().table(table));
+  }
+
+  /** Returns an id for a new table or index. */
+  public int newDefinitionId() {
+    return committed.newDefinitionId();
+  }
+
+  /**
+   * Creates a table or changes its set of indexes. The caller then rewrites the records for new
+   * ones.
+   */
+  public void define(TableDef table) {
+    stageAndApply(new Op.Define(table));
+  }
+
+  /** Returns a number that changes whenever the transaction writes. */
+  public long version() {
+    return log.position();
+  }
+
+  /**
+   * Returns the state without the staged ops. Definitions are never staged, so they are current.
+   */
+  public State base() {
+    checkUsable();
+    return fork == null ? committed : fork.state();
+  }
+
+  /** As {@link #state}, with every index complete, so that any order can be read. */
+  @Override
+  public State wholeState() {
+    if (!staged.isEmpty() || (fork != null && !fork.isWhole())) {
+      applyStaged(true);
+    }
+    return base();
+  }
+
+  /** Returns the state with everything that the transaction has done, for lookups by key. */
+  public State state() {
+    if (!staged.isEmpty()) {
+      applyStaged(false);
+    }
+    return base();
+  }
+
+  @Override
+  public void expireAll(TableDef table) {
+    table(table).expireAll();
+  }
+
+  @Override
+  public void keepAddresses() {
+    log.flush();
+  }
+
+  /** Returns whether a record has expired, and is only waiting to be removed. */
+  boolean hasExpired(Row row) {
+    return row.expiry() != Row.NEVER && row.expiry() <= now();
+  }
+
+  /** Returns the unexpired record with a key, or null. It changes nothing. */
+  public @Nullable Row findUnexpired(TableDef table, byte[] key, Row.Detail detail) {
+    Row row = find(table, key, detail);
+    return row == null || hasExpired(row) ? null : row;
+  }
+
+  /** Returns the record with a key, also if it has expired. */
+  @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
+    TableState applied = base().table(table);
+    long hash = applied.hasher().hash(key);
+    Op last = staged.lastOn(table.id(), key, hash);
+    if (last == null) {
+      return applied.find(key, hash, detail);
+    }
+    return last instanceof Op.Put put && put.row().hasKey(key) ? put.row() : null;
+  }
+
+  /** Logs an op on the record whose key has the given hash. */
+  void stage(Op op, long keyHash) {
+    stage(op);
+    touch(keyHash);
+  }
+
+  /** Notes a key that the op staged last changes. */
+  void touch(long keyHash) {
+    staged.touch(keyHash);
+  }
+
+  /** Returns whether another op would make the transaction fork. */
+  boolean isLarge() {
+    return staged.size() >= settings.stagedOps()
+        || staged.bytes() >= settings.tuning().partBytes()
+        || isWide();
+  }
+
+  private boolean isWide() {
+    return staged.pageBytes() > settings.dirtyLimit();
+  }
+
+  /** Logs an op and applies it at once, which forks. */
+  public void stageAndApply(Op op) {
+    // A backlog belongs to one definition of its table.
+    wholeState();
+    stage(op);
+    applyStaged(true);
+  }
+
+  /** Logs an op, to be applied later. Neither lookups by key nor watchers learn of it. */
+  public void stage(Op op) {
+    if (isLarge()) {
+      applyStaged(false);
+    }
+    byte[] entry = op.entry();
+    if (!bulk) {
+      Limits.check(
+          "With this write the transaction",
+          bytes + entry.length,
+          settings.tuning().transactionBytes());
+      bytes += entry.length;
+    }
+    staged.add(op, entry.length, log.add(entry), pages.geometry().leafBytes());
+  }
+
+  private void applyStaged(boolean whole) {
+    checkUsable();
+    try {
+      if (fork == null) {
+        fork =
+            new Fork(committed, pages, settings.cacheBytes(), () -> checkpointer.startIfDue(this));
+      }
+      for (Savepoint savepoint : savepoints) {
+        if (savepoint.base != null) {
+          break;
+        }
+        fork.drainBacklogs();
+        savepoint.pin = fork.state().pin();
+        savepoint.base = fork.state().copy();
+      }
+      fork.apply(staged, prefetch, bulk && !whole);
+      staged = new Staged();
+      fork.settle(whole);
+    } catch (RuntimeException | Error e) {
+      broken = e;
+      throw e;
+    }
+  }
+
+  /**
+   * Runs work that is undone if it throws.
+   *
+   * @param unlimited whether its writes are free of the limit on a transaction
+   */
+  public <R extends @Nullable Object> R atomically(boolean unlimited, Supplier<R> work) {
+    Savepoint savepoint = new Savepoint(this);
+    savepoints.push(savepoint);
+    boolean wasBulk = bulk;
+    bulk |= unlimited;
+    try {
+      return work.get();
+    } catch (Throwable e) {
+
+      rollBackTo(savepoint);
+      throw e;
+    } finally {
+      bulk = wasBulk;
+      savepoints.pop();
+      if (savepoint.pin != null) {
+        savepoint.pin.close();
+      }
+    }
+  }
+
+  private void rollBackTo(Savepoint savepoint) {
+    log.rollBackTo(savepoint.logPosition);
+    bytes = savepoint.bytes;
+    changes.truncate(savepoint.changes);
+    staged = savepoint.staged;
+    staged.truncate(savepoint.stagedOps);
+    if (savepoint.base != null) {
+      requireNonNull(fork).returnTo(savepoint.base);
+    }
+  }
+
+  @Override
+  public long startAddress() {
+    return startAddress;
+  }
+
+  @Override
+  public Stream<State> states() {
+    return Stream.concat(
+        Stream.ofNullable(fork).map(Fork::state),
+        savepoints.stream().flatMap(savepoint -> Stream.ofNullable(savepoint.base)));
+  }
+
+  /** Does all that can fail without harm, and returns whether there is anything to commit. */
+  boolean prepare() {
+    checkUsable();
+    // Only a fork can have its pages written out as it goes without holding up the readers.
+    if (fork != null || isWide()) {
+      wholeState();
+    }
+    return fork != null || !staged.isEmpty();
+  }
+
+  /** Applies what is still staged to its {@link #base}, once the commit is logged. */
+  void applyRest(State base) {
+    staged.applyTo(base, prefetch, checkpointer::spillIfOverfull);
+  }
+
+  void end() {
+    log.abort();
+    changes.clear();
+    if (fork != null) {
+      fork.end();
+    }
+  }
+
+  private void checkUsable() {
+    if (broken instanceof PageDamage damage) {
+      throw damage;
+    } else if (broken != null) {
+      throw new StorageException(
+          "The transaction cannot go on after this failure: " + broken, broken);
+    }
+  }
+}
