@@ -2,6 +2,11 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.codec.JsonCodec;
+import io.tridex.internal.codec.PlainCodec;
+import io.tridex.internal.codec.SerializerCodec;
+import io.tridex.internal.text.Json;
+import io.tridex.internal.text.Utf8;
 import org.mapdb.Serializer;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;

@@ -1,5 +1,7 @@
 package io.tridex;
 
+import io.tridex.internal.schema.IndexSpec;
+
 /**
  * An index that finds the records with a given key. Made by {@link Index#hashed}.
  *

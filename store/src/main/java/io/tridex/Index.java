@@ -2,6 +2,8 @@ package io.tridex;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.schema.IndexSpec;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 

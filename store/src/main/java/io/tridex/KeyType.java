@@ -1,5 +1,7 @@
 package io.tridex;
 
+import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.key.KeyEncodings;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;

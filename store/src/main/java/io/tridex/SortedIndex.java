@@ -1,5 +1,7 @@
 package io.tridex;
 
+import io.tridex.internal.schema.IndexSpec;
+
 /**
  * An index that keeps records in the order of their keys. Made by {@link Index#sorted}.
  *

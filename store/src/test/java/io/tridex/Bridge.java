@@ -2,6 +2,8 @@ package io.tridex;
 
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.settings.Tuning;
+import io.tridex.internal.text.Json;
+import io.tridex.internal.text.Names;
 import java.util.List;
 
 /** The one way by which tests in other packages reach what {@code io.tridex} hides from users. */

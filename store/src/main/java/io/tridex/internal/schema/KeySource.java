@@ -1,0 +1,112 @@
+package io.tridex.internal.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.Codec;
+import io.tridex.internal.codec.JsonCodec;
+import io.tridex.internal.codec.PlainCodec;
+import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.record.IndexKeys;
+import io.tridex.internal.record.Row;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Computes the keys that a record has in one index. */
+public interface KeySource {
+  /** A record on its way into the store. One thread uses it. */
+  final class Input {
+    private final byte[] key;
+    private final byte[] bytes;
+
+    /** A value as good as the one that {@code codec} reads; both are null until one is known. */
+    private @Nullable Object value;
+
+    private @Nullable Codec<?> codec;
+
+    /** Takes the value that the codec made the bytes from, or two nulls. */
+    public Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
+      this.key = key;
+      this.bytes = bytes;
+      if (codec != null && readsBackExactly(codec)) {
+        this.codec = codec;
+        this.value = value;
+      }
+    }
+
+    static Input of(Row row) {
+      return new Input(row.key(), row.value(), null, null);
+    }
+
+    /** JSON may leave fields out, also behind an application's codec that wraps ours. */
+    private static boolean readsBackExactly(Codec<?> codec) {
+      return codec instanceof JsonCodec<?> json
+          ? json.binding().isExact()
+          : codec instanceof PlainCodec || !codec.name().equals(Codec.JSON.name());
+    }
+
+    public byte[] key() {
+      return key;
+    }
+
+    public byte[] bytes() {
+      return bytes;
+    }
+
+    /** Returns the value as {@code get} will show it, decoded once for all indexes. */
+    @SuppressWarnings("unchecked") // Equal codecs have the same type of value.
+    <V> V value(Codec<V> reader) {
+      if (!reader.equals(codec)) {
+        value = reader.decode(bytes.clone());
+        codec = reader;
+      }
+      return (V) requireNonNull(value);
+    }
+  }
+
+  /** Key order: the one key is the primary key. */
+  KeySource PRIMARY_KEY = input -> List.of(input.key());
+
+  /** Returns the record's distinct keys in stored form, in order. */
+  List<byte[]> keys(Input input);
+
+  /** Returns the source of an index that the application's function defines. */
+  static <V, I> KeySource ofFunction(Codec<V> codec, IndexSpec<V, I> spec) {
+    var function = requireNonNull(spec.function());
+    return input -> {
+      Iterable<I> keys = function.apply(input.value(codec));
+      return keys == null ? List.of() : encode(spec.name(), spec.type(), keys);
+    };
+  }
+
+  /**
+   * Encodes, sorts and de-duplicates keys, leaving out nulls, and stops as soon as a limit is
+   * passed.
+   */
+  static <I> List<byte[]> encode(String index, KeyEncoding<I> type, Iterable<I> keys) {
+    byte[] first = null;
+    TreeSet<byte[]> several = null;
+    long bytes = 0;
+    for (I key : keys) {
+      if (key == null) {
+        continue;
+      }
+      // A function may hand out one array again and again.
+      byte[] encoded = key instanceof byte[] ? type.encode(key).clone() : type.encode(key);
+      IndexKeys.checkKey(index, encoded);
+      if (first == null) {
+        first = encoded;
+        continue;
+      }
+      if (several == null) {
+        several = new TreeSet<>(Arrays::compareUnsigned);
+        several.add(first);
+      }
+      // Each key counts with what it takes on the heap here, which also bounds their number.
+      bytes += several.add(encoded) ? 32 + encoded.length : 0;
+      IndexKeys.checkTotal(bytes);
+    }
+    return several != null ? List.copyOf(several) : first != null ? List.of(first) : List.of();
+  }
+}

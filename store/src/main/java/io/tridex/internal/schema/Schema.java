@@ -1,0 +1,336 @@
+package io.tridex.internal.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.Codec;
+import io.tridex.Index;
+import io.tridex.error.LimitException;
+import io.tridex.error.SchemaException;
+import io.tridex.error.TridexException;
+import io.tridex.internal.codec.RowFormat;
+import io.tridex.internal.codec.ValueCache;
+import io.tridex.internal.json.UnreadableJson;
+import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.key.KeyEncodings;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.query.Window;
+import io.tridex.internal.query.WindowIterator;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.KeyTaken;
+import io.tridex.internal.record.Limits;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.store.ByteStore;
+import io.tridex.internal.text.Names;
+import io.tridex.internal.write.TableWriter;
+import io.tridex.internal.write.Transaction;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Matches what the program declares against what is stored, and builds and drops indexes. */
+public final class Schema {
+  /** How many records are sampled to catch a function that changed without a new version. */
+  private static final int SAMPLE = 128;
+
+  private final ByteStore engine;
+  private final ValueCache values;
+  private final IndexSpecs specs;
+  private final boolean readOnly;
+  private final Declarations declarations;
+
+  /** Whether a transaction that might still have been undone has dropped something. */
+  private volatile boolean releaseIsDue;
+
+  public Schema(ByteStore engine, ValueCache values, IndexSpecs specs, boolean readOnly) {
+    this.specs = specs;
+    this.engine = engine;
+    this.values = values;
+    this.readOnly = readOnly;
+    this.declarations = new Declarations(values);
+  }
+
+  public @Nullable TableDef find(String name) {
+    return engine.table(requireNonNull(name, "name"));
+  }
+
+  public TableDef require(String name) {
+    TableDef table = find(name);
+    if (table == null) {
+      throw new SchemaException("There is no table " + Names.quote(name));
+    }
+    return table;
+  }
+
+  /** Returns the table's definition, having created the table and built indexes as needed. */
+  public <V> TableDef open(
+      String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
+    try {
+      return declare(name, keyType, codec, indexes);
+    } catch (UnreadableJson e) {
+      throw new IllegalArgumentException(
+          ("An index function of table '%s' needs a record that cannot be read. %s. If the class is"
+                  + " the right one, drop the table's function indexes, mend or remove the record"
+                  + " through rawTable(\"%1$s\"), and declare them again")
+              .formatted(name, e.getMessage()),
+          e);
+    }
+  }
+
+  private <V> TableDef declare(
+      String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
+    TableDef wanted =
+        new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
+    List<DeclaredIndex> declared =
+        indexes.stream().map(index -> DeclaredIndex.of(specs.of(index), keyType, codec)).toList();
+    if (declared.stream().map(index -> index.def().name()).distinct().count() < declared.size()) {
+      throw new IllegalArgumentException(
+          "Two indexes of table '" + name + "' have the same name: " + indexes);
+    }
+    TableDef table = readOnly ? require(name) : find(name);
+    if (table != null && table.equals(withAll(table, declared, () -> 0))) {
+      check(table, wanted, declared);
+      register(table, declared);
+    } else if (readOnly) {
+      check(require(name), wanted, declared);
+      throw new SchemaException(
+          "Table '" + name + "' needs an index built, which a read-only store cannot do");
+    } else {
+      TableDef before = table;
+      table =
+          engine.transaction(
+              true,
+              transaction -> {
+                TableDef stored = find(name);
+                if (stored != null) {
+                  check(stored, wanted, declared);
+                }
+                return evolve(
+                    transaction,
+                    stored != null
+                        ? stored
+                        : new TableDef(
+                            transaction.newDefinitionId(),
+                            name,
+                            wanted.keyType(),
+                            wanted.codec(),
+                            List.of()),
+                    declared);
+              });
+      release(before);
+    }
+    declarations.declare(table, codec);
+    return table;
+  }
+
+  /** Adds an index that needs no code, unless the table has it. */
+  public void add(TableDef table, Index<byte[], ?> index) {
+    DeclaredIndex declared =
+        DeclaredIndex.of(specs.of(index), KeyEncodings.named(table.keyType()), Codec.BYTES);
+    if (DeclaredIndex.needsCode(declared.def())) {
+      throw new IllegalArgumentException(
+          "Index '" + index + "' is defined by a function; declare it in Store.table");
+    }
+    TableDef after =
+        engine.transaction(
+            true,
+            transaction -> {
+              TableDef stored = engine.definition(table);
+              if (declared.isIn(stored)) {
+                return stored;
+              } else if (stored.index(index.name()) != null) {
+                throw new SchemaException(
+                    "Table '%s' has another index named '%s'; drop that first"
+                        .formatted(table.name(), index));
+              }
+              return evolve(transaction, stored, List.of(declared));
+            });
+    declarations.warnOfAbsentFields(after);
+  }
+
+  public boolean dropIndex(String table, String index) {
+    requireNonNull(index, "index");
+    TableDef before =
+        engine.write(
+            transaction -> {
+              TableDef stored = require(table);
+              List<IndexDef> rest = new ArrayList<>(stored.indexes());
+              if (rest.removeIf(other -> other.name().equals(index))) {
+                transaction.define(stored.withIndexes(rest));
+              }
+              return stored;
+            });
+    release(before);
+    return before.index(index) != null;
+  }
+
+  /** Lets go of the application's code for what a table, given as it was, has just lost. */
+  public void release(@Nullable TableDef before) {
+    if (engine.inTransaction()) {
+      releaseIsDue = releaseIsDue || before != null;
+      return;
+    }
+    try {
+      if (releaseIsDue) {
+        engine.write(
+            transaction -> {
+              releaseIsDue = false;
+              declarations.retain(engine.tables());
+              return true;
+            });
+      } else if (before != null) {
+        declarations.release(before, find(before.name()));
+      }
+    } catch (TridexException | IllegalStateException | VirtualMachineError closedOrFailed) {
+      // The caller's own change is committed, and must not be reported as failed.
+      releaseIsDue = true;
+    }
+  }
+
+  /** Lets go of all the application's code, once the store is closed. */
+  public void releaseAll() {
+    declarations.retain(List.of());
+  }
+
+  /** Returns how to compute a table's index keys. */
+  public Indexer indexer(TableDef table) {
+    List<KeySource> sources = new ArrayList<>();
+    for (IndexDef index : table.indexes()) {
+      KeySource source =
+          DeclaredIndex.needsCode(index)
+              ? declarations.function(index)
+              : DeclaredIndex.storedSource(index);
+      if (source == null) {
+        throw new SchemaException(
+            ("Index '%s' of table '%s' is computed by Java code that this process has not declared;"
+                    + " write through the application, or drop the index")
+                .formatted(index.name(), table.name()));
+      }
+      sources.add(source);
+    }
+    return new Indexer(table, sources);
+  }
+
+  /** Returns the encoding of the keys that an index is declared with. */
+  public <I> KeyEncoding<I> keysOf(Index<?, I> index) {
+    return specs.of(index).type();
+  }
+
+  /** Returns the codec that the application opened a table with, or null. */
+  public @Nullable Codec<?> codecOf(TableDef table) {
+    return declarations.codec(table);
+  }
+
+  private void check(TableDef stored, TableDef wanted, List<DeclaredIndex> declared) {
+    String name = stored.name();
+    if (!stored.keyType().equals(wanted.keyType()) || !stored.codec().equals(wanted.codec())) {
+      throw new SchemaException(
+          ("Table '%s' has key type %s and codec %s, not key type %s and codec %s; open it as it is"
+                  + " stored, and copy it to a new table to change them")
+              .formatted(name, stored.keyType(), stored.codec(), wanted.keyType(), wanted.codec()));
+    }
+    for (IndexDef index : stored.indexes()) {
+      DeclaredIndex match =
+          declared.stream()
+              .filter(other -> other.def().name().equals(index.name()))
+              .findFirst()
+              .orElse(null);
+      if (!DeclaredIndex.needsCode(index)) {
+        continue;
+      } else if (match == null) {
+        throw new SchemaException(
+            ("Table '%s' has the index '%s', which was not declared and would go stale; declare it,"
+                    + " or call dropIndex(\"%1$s\", \"%2$s\") first")
+                .formatted(name, index.name()));
+      }
+      boolean claimsToBeTheSame =
+          DeclaredIndex.needsCode(match.def()) && match.def().version() == index.version();
+      if (claimsToBeTheSame
+          && !(match.def().keyType().equals(index.keyType())
+              && agrees(stored, index, match.source()))) {
+        throw new SchemaException(
+            ("The function of index '%s' of table '%s' no longer gives the stored keys; declare it"
+                    + " with .version(%d) to rebuild the index. If it has not changed, it was"
+                    + " given values that read back otherwise, such as a subclass")
+                .formatted(index.name(), name, index.version() + 1L));
+      }
+    }
+  }
+
+  /** Returns whether a source gives the stored keys of records spread evenly over the table. */
+  private boolean agrees(TableDef table, IndexDef index, KeySource source) {
+    for (int i = 0; i < SAMPLE; i++) {
+      int step = i;
+      Row row =
+          engine.read(
+              scope -> {
+                Window all = Selection.inserted(table).in(scope);
+                boolean stillThere = index.equals(scope.definition(table).index(index.name()));
+                return stillThere
+                    ? all.nth(
+                        all.count() <= SAMPLE ? step : (all.count() - 1) * step / (SAMPLE - 1))
+                    : null;
+              });
+      if (row == null) {
+        break;
+      } else if (!Arrays.deepEquals(
+          source.keys(KeySource.Input.of(row)).toArray(), row.keysIn(index).toArray())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns a definition in which each declared index that the table lacks has a new id. */
+  private static TableDef withAll(TableDef table, List<DeclaredIndex> declared, IntSupplier ids) {
+    List<IndexDef> indexes = new ArrayList<>(table.indexes());
+    for (DeclaredIndex index : declared) {
+      if (!index.isIn(table)) {
+        indexes.removeIf(old -> old.name().equals(index.def().name()));
+        indexes.add(index.def().withId(ids.getAsInt()));
+      }
+    }
+    if (indexes.size() > Limits.INDEXES) {
+      throw new LimitException(
+          "Table '%s' would have %d indexes; the limit is %d"
+              .formatted(table.name(), indexes.size(), Limits.INDEXES));
+    }
+    return table.withIndexes(indexes);
+  }
+
+  /**
+   * A record carries its index keys, so building an index is logging every record again with them.
+   */
+  private TableDef evolve(Transaction transaction, TableDef before, List<DeclaredIndex> declared) {
+    TableDef table = withAll(before, declared, transaction::newDefinitionId);
+    transaction.define(table);
+    Map<Integer, KeySource> fresh = new HashMap<>();
+    declared.stream()
+        .filter(index -> !index.isIn(before))
+        .forEach(index -> fresh.put(idOf(table, index), index.source()));
+    TableWriter writer = transaction.table(table);
+    try (WindowIterator<Row> rows =
+        WindowIterator.rows(
+            engine, Selection.inserted(table).limit(fresh.isEmpty() ? 0 : Long.MAX_VALUE))) {
+      rows.forEachRemaining(
+          row -> writer.rewrite(row, Indexer.rekeyed(table, row, row.content(), fresh)));
+    } catch (KeyTaken taken) {
+      throw new RowFormat<>(KeyEncodings.named(table.keyType()), Codec.BYTES, values)
+          .violation(table.name(), taken);
+    }
+    register(table, declared);
+    return table;
+  }
+
+  private void register(TableDef table, List<DeclaredIndex> declared) {
+    declared.forEach(index -> declarations.declare(idOf(table, index), index.source()));
+  }
+
+  private static int idOf(TableDef table, DeclaredIndex index) {
+    return requireNonNull(table.index(index.def().name())).id();
+  }
+}

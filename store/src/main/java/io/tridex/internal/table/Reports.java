@@ -1,0 +1,53 @@
+package io.tridex.internal.table;
+
+import io.tridex.Report;
+import io.tridex.Stats;
+import io.tridex.internal.codec.ValueCache;
+import io.tridex.internal.repair.Findings;
+import io.tridex.internal.store.Figures;
+import java.util.List;
+
+/** The engine's reports and figures in their public form. */
+public final class Reports {
+  private Reports() {}
+
+  public static Report of(Findings findings) {
+    return new Outcome(findings.records(), findings.problems());
+  }
+
+  public static Stats of(Figures figures, ValueCache values) {
+    return new Sizes(
+        figures.records(),
+        figures.commit(),
+        figures.liveBytes(),
+        figures.logBytes(),
+        figures.indexBytes(),
+        figures.pageHeapBytes() + values.heapBytes(),
+        figures.pageLoads(),
+        values.hits(),
+        values.misses(),
+        figures.forces(),
+        figures.checkpoints());
+  }
+
+  private record Outcome(long records, List<String> problems) implements Report {
+    @Override
+    public boolean ok() {
+      return problems.isEmpty();
+    }
+  }
+
+  private record Sizes(
+      long records,
+      long lastCommit,
+      long liveBytes,
+      long logBytes,
+      long indexBytes,
+      long cachedBytes,
+      long pageLoads,
+      long valueHits,
+      long valueMisses,
+      long forces,
+      long checkpoints)
+      implements Stats {}
+}

@@ -1,0 +1,90 @@
+package io.tridex.internal.view;
+
+import io.tridex.HashView;
+import io.tridex.SortedView;
+import io.tridex.error.SchemaException;
+import io.tridex.internal.codec.RowFormat;
+import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.query.RowSource;
+import io.tridex.internal.query.Selection;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.KeyTaken;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.store.ByteStore;
+import io.tridex.internal.text.Names;
+import io.tridex.internal.write.TableWriter;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a table and its views read from and write to: the live store, or a snapshot.
+ *
+ * @param table the definition at opening. Its id, name, key type and codec never change; its
+ *     indexes may.
+ */
+public record TableAccess<K, V>(
+    ByteStore engine, RowSource source, TableDef table, RowFormat<K, V> format) {
+
+  public TableAccess<K, V> on(RowSource snapshot) {
+    return new TableAccess<>(engine, snapshot, snapshot.definition(table), format);
+  }
+
+  public @Nullable Row find(K key, Row.Detail detail) {
+    return source.find(table, format.keyBytes(key), detail);
+  }
+
+  /** Runs a write that either changes nothing or does not throw. */
+  public <R extends @Nullable Object> R write(Function<TableWriter, R> work) {
+    checkLive();
+    try {
+      return engine.write(transaction -> work.apply(transaction.table(table)));
+    } catch (KeyTaken taken) {
+      throw format.violation(table.name(), taken);
+    }
+  }
+
+  /** Runs a write of several steps, all of which are undone if one throws. */
+  public <R extends @Nullable Object> R writeAtomically(Function<TableWriter, R> work) {
+    return write(writer -> writer.transaction().atomically(false, () -> work.apply(writer)));
+  }
+
+  /** See {@link ByteStore#beforeOrderedWrite}. */
+  public void beforeOrderedWrite() {
+    checkLive();
+    engine.beforeOrderedWrite(table);
+  }
+
+  public void checkLive() {
+    if (!source.equals(engine)) {
+      throw new UnsupportedOperationException(
+          "A snapshot of table '" + table.name() + "' is read-only");
+    }
+  }
+
+  /** Returns the present definition of an index, which must be of the given kind. */
+  public IndexDef index(String name, boolean hashed, @Nullable KeyEncoding<?> type) {
+    IndexDef index = source.definition(table).index(name);
+    if (index == null) {
+      String remedy =
+          name.equals(Names.KEY_ORDER) ? "; key order must be declared, with Index.keyOrder()" : "";
+      throw new SchemaException(
+          "Table '%s' has no index %s%s".formatted(table.name(), Names.quote(name), remedy));
+    }
+    if (index.hashed() != hashed || (type != null && !type.name().equals(index.keyType()))) {
+      throw new SchemaException(
+          "Index '%s' of table '%s' is a %s index with keys of type %s"
+              .formatted(
+                  name, table.name(), index.hashed() ? "hashed" : "sorted", index.keyType()));
+    }
+    return index;
+  }
+
+  public <I> SortedView<I, K, V> sorted(IndexDef index, KeyEncoding<I> type) {
+    return new IndexView<>(this, Selection.sorted(table, index), type);
+  }
+
+  public <I> HashView<I, K, V> hashed(IndexDef index, KeyEncoding<I> type) {
+    return key -> new RangeView<>(this, Selection.group(table, index, type.encode(key).clone()));
+  }
+}
