@@ -10,7 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -24,20 +26,45 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class LinearizabilityTest {
   /** They share nothing between threads, or use views of arrays, which Lincheck cannot follow. */
-  private static final Pattern UNSHARED =
-      Pattern.compile(
-          "(com\\.dynatrace|com\\.github\\.benmanes|org\\.mapdb|java\\.nio)\\..*"
-              + "|io\\.tridex\\.(Key\\w*|ScalarKey|PlainCodec|Indexer)"
-              + "|io\\.tridex\\.internal\\.\\w+\\.(Byte\\w+|Checksum|Row|IndexKeys.*|StackRoom)");
+  private static final Predicate<String> UNSHARED =
+      Pattern.compile("(com\\.dynatrace|com\\.github\\.benmanes|org\\.mapdb|java\\.nio)\\..*")
+          .asMatchPredicate()
+          .or(
+              classes(
+                  "key.KeyEncoding",
+                  "key.KeyReader",
+                  "key.KeyWriter",
+                  "key.ScalarKey",
+                  "codec.PlainCodec",
+                  "schema.KeySource",
+                  "schema.Indexer",
+                  "record.Row",
+                  "record.IndexKeys",
+                  "record.IndexKeyReader",
+                  "record.IndexKeyDiff",
+                  "log.ByteReader",
+                  "log.ByteWriter",
+                  "log.Checksum",
+                  "host.StackRoom"));
 
   /**
    * A call of these is one step. That is enough to show a reader among half-applied changes. Within
    * a step Lincheck heeds no monitor, so a class whose monitor a step takes must be listed too.
    */
-  private static final Pattern STEPS =
-      Pattern.compile(
-          "io\\.tridex\\.internal\\.(index\\.(PositionMap|HashTable|CountedTree|Epochs.*)"
-              + "|log\\.(LogWriter|Segments?)|engine\\.(TableWriter|Selection|Window))");
+  private static final Predicate<String> STEPS =
+      classes(
+          "index.PositionMap",
+          "index.HashTable",
+          "index.CountedTree",
+          "index.Epochs",
+          "index.Epochs$Pin",
+          "index.Epochs$Held",
+          "log.LogWriter",
+          "log.Segment",
+          "log.Segments",
+          "write.TableWriter",
+          "query.Selection",
+          "query.Window");
 
   @TempDir Path scratch;
 
@@ -49,6 +76,17 @@ class LinearizabilityTest {
   @Test
   void operationsAreLinearizableInChosenSchedules() throws Exception {
     passes("model");
+  }
+
+  /** Names internal classes exactly, so that one that is moved or added cannot go unnoticed. */
+  private static Predicate<String> classes(String... names) {
+    List<String> full = Stream.of(names).map(name -> "io.tridex.internal." + name).toList();
+    for (String name : full) {
+      assertThat(ClassLoader.getSystemResource(name.replace('.', '/') + ".class"))
+          .as(name)
+          .isNotNull();
+    }
+    return full::contains;
   }
 
   private void passes(String mode) throws Exception {
@@ -104,8 +142,8 @@ class LinearizabilityTest {
      */
     private static ModelCheckingOptions model() {
       return new ModelCheckingOptions()
-          .addGuarantee(forClasses(UNSHARED.asMatchPredicate()::test).allMethods().ignore())
-          .addGuarantee(forClasses(STEPS.asMatchPredicate()::test).allMethods().treatAsAtomic())
+          .addGuarantee(forClasses(UNSHARED::test).allMethods().ignore())
+          .addGuarantee(forClasses(STEPS::test).allMethods().treatAsAtomic())
           .addCustomScenario(race(call("move", 1, false), call("rankOf", 1)))
           .addCustomScenario(race(call("update", 3), call("snapshot")))
           .addCustomScenario(race(call("transfer", 3, 4), call("size")))
