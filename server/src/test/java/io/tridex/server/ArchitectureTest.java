@@ -97,7 +97,11 @@ class ArchitectureTest {
 
   @Test
   void eachTopLevelNameHasOneMeaning() {
-    assertThat(topLevelNames(CLASSES)).doesNotHaveDuplicates();
+    List<String> ofTheStore = topLevelNames(WITH_STORE.that(not(OF_THIS_MODULE)));
+    assertThat(ofTheStore).contains("Store");
+    assertThat(topLevelNames(CLASSES))
+        .doesNotHaveDuplicates()
+        .doesNotContainAnyElementsOf(ofTheStore);
   }
 
   @Test
