@@ -41,6 +41,11 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
       <!-- The long-term line. Later ones need newer annotations than Spring Boot 3.5 pins. -->
       <dependency>
         <groupId>tools.jackson</groupId>
