@@ -234,7 +234,7 @@ public final class Store implements AutoCloseable {
 
   /** Returns sizes and counters. O(number of tables and files). */
   public Stats stats() {
-    return Reports.of(engine.figures(), values);
+    return Reports.of(engine.measures(), values);
   }
 
   /** Returns the options that the store was opened with. O(1). */

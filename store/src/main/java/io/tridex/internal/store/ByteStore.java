@@ -76,7 +76,7 @@ public final class ByteStore implements RowSource, AutoCloseable {
           // The mark of an unfinished copy keeps others out, in place of the lock.
           try (ByteStore store = Opening.open(target, settings, () -> () -> {})) {
             store.transaction(true, work);
-            return store.figures().records();
+            return store.measures().records();
           }
         });
   }
@@ -196,7 +196,7 @@ public final class ByteStore implements RowSource, AutoCloseable {
     return verifier.run();
   }
 
-  public Figures figures() {
+  public Measures measures() {
     return read(gauges::read);
   }
 

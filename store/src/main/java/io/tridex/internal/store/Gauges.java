@@ -17,8 +17,8 @@ final class Gauges {
     this.checkpointer = checkpointer;
   }
 
-  Figures read(QueryScope scope) {
-    return new Figures(
+  Measures read(QueryScope scope) {
+    return new Measures(
         scope.tables().stream().mapToLong(scope::size).sum(),
         scope.state().commit(),
         scope.state().liveBytes(),

@@ -4,7 +4,7 @@ import io.tridex.Report;
 import io.tridex.Stats;
 import io.tridex.internal.codec.ValueCache;
 import io.tridex.internal.repair.Findings;
-import io.tridex.internal.store.Figures;
+import io.tridex.internal.store.Measures;
 import java.util.List;
 
 /** The engine's reports and figures in their public form. */
@@ -15,19 +15,19 @@ public final class Reports {
     return new Outcome(findings.records(), findings.problems());
   }
 
-  public static Stats of(Figures figures, ValueCache values) {
-    return new Sizes(
-        figures.records(),
-        figures.commit(),
-        figures.liveBytes(),
-        figures.logBytes(),
-        figures.indexBytes(),
-        figures.pageHeapBytes() + values.heapBytes(),
-        figures.pageLoads(),
+  public static Stats of(Measures measures, ValueCache values) {
+    return new Figures(
+        measures.records(),
+        measures.commit(),
+        measures.liveBytes(),
+        measures.logBytes(),
+        measures.indexBytes(),
+        measures.pageHeapBytes() + values.heapBytes(),
+        measures.pageLoads(),
         values.hits(),
         values.misses(),
-        figures.forces(),
-        figures.checkpoints());
+        measures.forces(),
+        measures.checkpoints());
   }
 
   private record Outcome(long records, List<String> problems) implements Report {
@@ -37,7 +37,7 @@ public final class Reports {
     }
   }
 
-  private record Sizes(
+  private record Figures(
       long records,
       long lastCommit,
       long liveBytes,

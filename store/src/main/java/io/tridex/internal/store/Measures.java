@@ -1,7 +1,7 @@
 package io.tridex.internal.store;
 
 /** Sizes and counters; see {@code io.tridex.Stats}. */
-public record Figures(
+public record Measures(
     long records,
     long commit,
     long liveBytes,
