@@ -99,7 +99,7 @@ public final class Recovery {
   private long segmentBytes() {
     Tuning tuning = settings.tuning();
     long busy =
-        Math.min(tuning.slackBytes(), !log.isWritable() ? 0 : 2 * log.writer().bytesWritten());
+        Math.min(tuning.slackBytes(), log.isWritable() ? 2 * log.writer().bytesWritten() : 0);
     return Math.min(
         128 << 20,
         Math.max(Math.max(tuning.minSegmentBytes(), busy), committed.forWriter().liveBytes() / 32));

@@ -17,7 +17,7 @@ public final class KeyEncodings {
   public static final KeyEncoding<BigDecimal> DECIMAL = new DecimalKey();
   public static final KeyEncoding<Boolean> BOOLEAN = ScalarKey.bool();
   public static final KeyEncoding<byte[]> BYTES = BytesKey.bytes();
-  public static final KeyEncoding<java.util.UUID> UUID = ScalarKey.uuid();
+  public static final KeyEncoding<UUID> UUID = ScalarKey.uuid();
   public static final KeyEncoding<Instant> INSTANT = ScalarKey.instant();
   public static final KeyEncoding<LocalDate> DATE = ScalarKey.date();
 

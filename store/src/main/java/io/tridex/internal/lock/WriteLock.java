@@ -151,7 +151,7 @@ public final class WriteLock extends Guard {
   }
 
   /** Throws unless this thread holds the lock, or stands in for its holders while closing. */
-  void checkHeld() {
+  public void checkHeld() {
     if (!lock.isHeldByCurrentThread() && !gate.isClosing()) {
       throw new IllegalMonitorStateException("Only the holder of the write lock may do this");
     }

@@ -97,7 +97,7 @@ final class Opening {
         new Watchers(
             settings.sync() ? end -> log.writer().force(end) : end -> {},
             settings.tuning().patienceNanos());
-    ExpiryQueue expiries = new ExpiryQueue();
+    ExpiryQueue expiries = new ExpiryQueue(writeLock);
     Writer writer =
         new Writer(
             directory,

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A frozen state, held until it is closed. Iterators that have begun hold it too, until they end.
+ * A pinned state, held until it is closed. Iterators that have begun hold it too, until they end.
  */
 public final class OpenSnapshot implements Snapshot, RowSource {
   private final ByteStore engine;

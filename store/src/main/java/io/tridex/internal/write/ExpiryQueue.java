@@ -1,5 +1,6 @@
 package io.tridex.internal.write;
 
+import io.tridex.internal.lock.WriteLock;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,6 +21,7 @@ public final class ExpiryQueue {
 
   private record Due(long time, Integer table) {}
 
+  private final WriteLock writeLock;
   private final Map<Integer, Due> byTable = new HashMap<>();
   private final NavigableSet<Due> byTime =
       new TreeSet<>(Comparator.comparingLong(Due::time).thenComparing(Due::table));
@@ -32,6 +34,10 @@ public final class ExpiryQueue {
   /** Removals that writers owe for the expiries that they set meanwhile. */
   private final AtomicLong debt = new AtomicLong();
 
+  public ExpiryQueue(WriteLock writeLock) {
+    this.writeLock = writeLock;
+  }
+
   public long earliest() {
     return earliest;
   }
@@ -41,6 +47,7 @@ public final class ExpiryQueue {
   }
 
   public void setBehind(boolean value) {
+    writeLock.checkHeld();
     behind = value;
   }
 
@@ -54,6 +61,7 @@ public final class ExpiryQueue {
 
   /** Notes an expiry that the open transaction is about to set. */
   void note(int table, long time) {
+    writeLock.checkHeld();
     Due due = byTable.get(table);
     if (due == null || time < due.time) {
       set(table, time);
@@ -65,6 +73,7 @@ public final class ExpiryQueue {
 
   /** Makes a table due at a time. If the heap runs out, it stays due at the earlier of the two. */
   public void set(Integer table, long time) {
+    writeLock.checkHeld();
     Due old = byTable.get(table);
     if (time == NEVER) {
       byTable.remove(table);
@@ -84,6 +93,7 @@ public final class ExpiryQueue {
 
   /** Returns up to {@code most} of the wanted tables that are due, the longest due first. */
   public List<Integer> due(long now, int most, IntPredicate wanted) {
+    writeLock.checkHeld();
     List<Integer> tables = new ArrayList<>();
     for (var all = byTime.iterator(); all.hasNext() && tables.size() < most; ) {
       Due due = all.next();

@@ -15,13 +15,14 @@ import io.tridex.internal.record.LogRows;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.internal.state.State;
+import io.tridex.internal.write.ExpiryQueue;
 import java.time.InstantSource;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
 /** The owners of shared state keep their rules, whatever a caller does. */
-class CommittedStateTest {
+class SharedStateTest {
   private final Settings settings =
       new Settings(false, false, 1 << 20, Long.MAX_VALUE, InstantSource.system(), Tuning.DEFAULT);
   private final IndexHealth health = new IndexHealth();
@@ -54,6 +55,23 @@ class CommittedStateTest {
 
     lock.run(() -> committed.publish(committed.forWriter(), state -> {}, 7));
     assertThat(committed.read(State::commit)).isEqualTo(7);
+  }
+
+  @Test
+  void onlyTheHolderOfTheWriteLockChangesWhenTablesAreDue() {
+    ExpiryQueue queue = new ExpiryQueue(lock);
+    List<ThrowingCallable> calls =
+        List.of(
+            () -> queue.set(1, 5),
+            () -> queue.due(9, 1, table -> true),
+            () -> queue.setBehind(true));
+    for (ThrowingCallable call : calls) {
+      assertThatThrownBy(call).isInstanceOf(IllegalMonitorStateException.class);
+    }
+    assertThat(queue.earliest()).isEqualTo(ExpiryQueue.NEVER);
+
+    lock.run(() -> queue.set(1, 5));
+    assertThat(queue.earliest()).isEqualTo(5);
   }
 
   @Test
