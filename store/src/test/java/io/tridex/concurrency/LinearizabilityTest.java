@@ -153,7 +153,7 @@ class LinearizabilityTest {
           .actorsPerThread(2)
           .actorsAfter(1)
           .iterations(Profile.LONG ? 20 : 0)
-          .invocationsPerIteration(Profile.LONG ? 100 : 20);
+          .invocationsPerIteration(Profile.LONG ? 100 : 60);
     }
 
     private static ExecutionScenario race(Actor one, Actor other) {
