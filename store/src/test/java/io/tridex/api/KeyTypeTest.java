@@ -120,4 +120,15 @@ class KeyTypeTest {
     assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a", 1)))
         .hasMessageContaining("must be a Long, not a Integer");
   }
+
+  @Test
+  void aSimpleTypeIsItsConstantHoweverItIsReached() {
+    assertThat(KeyType.named("LONG")).isSameAs(KeyType.LONG);
+    assertThat(KeyType.LONG.descending().descending()).isSameAs(KeyType.LONG);
+    assertThat(KeyType.named("tuple(date,long)").parts().get(1)).isSameAs(KeyType.LONG);
+    try (Store store = Store.inMemory()) {
+      store.table("ids", KeyType.LONG, Codec.STRING);
+      assertThat(store.rawTable("ids").keyType()).isSameAs(KeyType.LONG);
+    }
+  }
 }
