@@ -1,5 +1,7 @@
 package io.tridex.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.checkpoint.Checkpointer;
 import io.tridex.internal.checkpoint.Recovery;
 import io.tridex.internal.checkpoint.RetiredFiles;
@@ -73,15 +75,16 @@ final class Opening {
     Pages pages =
         new Pages(settings.tuning().geometry(), new Epochs(), files, settings.cacheBytes());
     closeFiles = () -> Closer.closeFiles(log, pages);
-    return assemble(log, pages, unlock);
+    IndexHealth health = new IndexHealth();
+    Gate gate = new Gate(disk.path(""), health);
+    WriteLock writeLock = new WriteLock(disk.path(""), settings, gate);
+    return writeLock.get(() -> assemble(log, pages, health, gate, writeLock));
   }
 
-  private ByteStore assemble(Log log, Pages pages, Runnable unlock) {
-    String directory = disk.path("");
+  /** Runs under the write lock, as all must that sets or reads the committed state. */
+  private ByteStore assemble(
+      Log log, Pages pages, IndexHealth health, Gate gate, WriteLock writeLock) {
     FirstFailure failure = new FirstFailure();
-    IndexHealth health = new IndexHealth();
-    Gate gate = new Gate(directory, health);
-    WriteLock writeLock = new WriteLock(directory, settings, gate);
     State empty = new State(pages, new LogRows(log), new KeyHasher(log.segments().seed()));
     CommittedState committed = new CommittedState(empty, writeLock, gate, health);
 
@@ -91,7 +94,7 @@ final class Opening {
         new Checkpointer(disk, settings, log, pages, failure, committed, health, gate, retired);
     Recovery recovery =
         new Recovery(disk, settings, log, pages, failure, committed, health, checkpointer);
-    writeLock.run(recovery::open);
+    recovery.open();
 
     Watchers watchers =
         new Watchers(
@@ -100,7 +103,7 @@ final class Opening {
     ExpiryQueue expiries = new ExpiryQueue(writeLock);
     Writer writer =
         new Writer(
-            directory,
+            disk.path(""),
             settings,
             log,
             pages,
@@ -116,9 +119,7 @@ final class Opening {
     LiveQueries queries =
         new LiveQueries(committed, gate, health, failure, settings.clock(), writer::repair);
 
-    Expirer expirer =
-        writeLock.get(
-            () -> new Expirer(writer, writeLock, committed, expiries, watchers, settings));
+    Expirer expirer = new Expirer(writer, writeLock, committed, expiries, watchers, settings);
     Compactor compactor =
         new Compactor(
             settings,
@@ -127,7 +128,7 @@ final class Opening {
             queries,
             writer,
             writeLock,
-            committed.read(State::firstSegment));
+            committed.forWriter().firstSegment());
     Upkeep upkeep =
         new Upkeep(
             settings,
@@ -164,7 +165,7 @@ final class Opening {
                 pages,
                 retired,
                 upkeep,
-                unlock));
+                requireNonNull(unlock)));
     upkeep.start();
     return store;
   }
