@@ -59,11 +59,9 @@ public final class KeyType<K> {
   public static final KeyType<LocalDate> DATE = constant(KeyEncodings.DATE);
 
   final KeyEncoding<K> encoding;
-  private final List<KeyType<?>> parts;
 
   private KeyType(KeyEncoding<K> encoding) {
     this.encoding = encoding;
-    this.parts = encoding.parts().stream().<KeyType<?>>map(KeyType::of).toList();
   }
 
   private static <K> KeyType<K> constant(KeyEncoding<K> encoding) {
@@ -111,7 +109,7 @@ public final class KeyType<K> {
 
   /** Returns the types of a tuple's parts, or an empty list for any other type. */
   public List<KeyType<?>> parts() {
-    return parts;
+    return encoding.parts().stream().<KeyType<?>>map(KeyType::of).toList();
   }
 
   /**
