@@ -51,10 +51,10 @@ final class SealedIdWriters extends TypeResolverProvider {
 
   private static boolean hasOwnForm(MapperConfig<?> config, AnnotatedMember property) {
     AnnotationIntrospector annotations = config.getAnnotationIntrospector();
-    JsonDeserialize scope = property.getAnnotation(JsonDeserialize.class);
+    JsonDeserialize reading = property.getAnnotation(JsonDeserialize.class);
     AnnotatedClass owner =
         SealedFamily.annotations(config, config.constructType(property.getDeclaringClass()));
-    return (scope != null && (scope.as() != Void.class || scope.contentAs() != Void.class))
+    return (reading != null && (reading.as() != Void.class || reading.contentAs() != Void.class))
         || property.hasAnnotation(JsonUnwrapped.class)
         || annotations.findDeserializer(config, owner) != null
         || annotations.findDeserializer(config, property) != null
