@@ -89,10 +89,8 @@ public final class Window {
    */
   <T> List<T> take(int most, Row.Detail detail, Function<Row, T> part) {
     int count = (int) Math.min(most, count());
-    long[] places = new long[count];
-    order.read(reversed ? end - count : start, places, 0, count);
     byte[] scratch = LogRows.scratch();
-    table.locate(places, scratch);
+    long[] places = table.locate(order, reversed ? end - count : start, count, scratch);
     List<T> parts = new ArrayList<>(count);
     for (long bytes = 0; parts.size() < count && bytes < BATCH_BYTES; ) {
       Row row =

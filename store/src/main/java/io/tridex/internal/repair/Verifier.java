@@ -17,6 +17,7 @@ import io.tridex.internal.log.Segments;
 import io.tridex.internal.query.LiveQueries;
 import io.tridex.internal.query.PinnedState;
 import io.tridex.internal.state.State;
+import io.tridex.internal.state.TableState;
 import io.tridex.internal.state.TableVerifier;
 import java.util.List;
 import java.util.function.Consumer;
@@ -97,15 +98,10 @@ public final class Verifier {
     }
     pageFiles.forEach(file -> step(findings, pause -> file.check(true)));
     segments.forEach(segment -> step(findings, pause -> Segments.check(segment, end, pause)));
-    state
-        .tables()
-        .forEach(
-            table ->
-                step(
-                    findings,
-                    pause ->
-                        new TableVerifier(table, findings, pause)
-                            .run(() -> findings.countRecords(1))));
+    Runnable count = () -> findings.countRecords(1);
+    for (TableState table : state.tables()) {
+      step(findings, pause -> new TableVerifier(table, findings, pause).run(count));
+    }
     if (findings.problems().isEmpty()) {
       step(findings, pause -> new LogCheck(state, findings, pause).run(log.segments(), end));
     }

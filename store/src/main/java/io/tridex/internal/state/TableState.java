@@ -172,13 +172,18 @@ public final class TableState {
     rows.prefetch(likelyAddress, scratch);
   }
 
-  /** Turns positions into addresses where they lie, and has those records fetched from memory. */
-  public void locate(long[] places, byte[] scratch) {
+  /**
+   * Returns the addresses at a run of ranks in an order, and has those records fetched from memory.
+   */
+  public long[] locate(Ranked order, long rank, int count, byte[] scratch) {
+    long[] places = new long[count];
+    order.read(rank, places, 0, count);
     // Pass by pass, so that the cache misses of different records overlap.
     for (int i = 0; i < places.length; i++) {
       places[i] = positions.get(places[i]);
     }
     rows.prefetch(places, scratch);
+    return places;
   }
 
   public @Nullable Row rowAt(long position, Row.Detail detail) {

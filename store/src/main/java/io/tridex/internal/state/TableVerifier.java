@@ -42,10 +42,12 @@ public final class TableVerifier {
     // Each key of each record is in its index, and the sizes agree: so no index has anything else.
     long expiring = 0;
     long bytes = 0;
+    byte[] scratch = LogRows.scratch();
     for (long rank = 0; rank < table.size(); rank += BATCH) {
-      for (long address : addressesFrom(rank)) {
+      int count = (int) Math.min(BATCH, table.size() - rank);
+      for (long address : table.locate(table.positions, rank, count, scratch)) {
         pause.run();
-        Row row = table.borrow(address, Row.Detail.INDEX_KEYS, LogRows.scratch()).keep();
+        Row row = table.borrow(address, Row.Detail.INDEX_KEYS, scratch).keep();
         checkRow(row);
         expiring += row.expiry() == Row.NEVER ? 0 : 1;
         bytes += row.loggedBytes();
@@ -58,13 +60,6 @@ public final class TableVerifier {
     for (int i = 0; i < entries.length; i++) {
       expectSize(table.trees.get(i).size(), entries[i], problemsOf(indexes.get(i)));
     }
-  }
-
-  private long[] addressesFrom(long rank) {
-    long[] places = new long[(int) Math.min(BATCH, table.size() - rank)];
-    table.positions.read(rank, places, 0, places.length);
-    table.locate(places, LogRows.scratch());
-    return places;
   }
 
   private void checkRow(Row row) {

@@ -60,10 +60,10 @@ final class Staged {
       weigh(put.old(), bytesOfPage);
     } else if (op instanceof Op.Remove remove) {
       weigh(remove.old(), bytesOfPage);
+    } else if (op instanceof Op.Relocate relocate) {
+      relocate.row().stagedAt(address);
+      bytes += entryBytes;
     } else {
-      if (op instanceof Op.Relocate relocate) {
-        relocate.row().stagedAt(address);
-      }
       bytes += entryBytes;
     }
   }
@@ -105,7 +105,7 @@ final class Staged {
   /** Notes a key that the last op touches. */
   void touch(long hash) {
     if (pendingHash != 0) {
-      add(pendingHash, pendingOp);
+      remember(pendingHash, pendingOp);
     }
     pendingHash = hash | 1;
     pendingOp = ops.size() - 1;
@@ -135,7 +135,7 @@ final class Staged {
     return marked == pendingHash ? Math.max(known, pendingOp) : known;
   }
 
-  private void add(long marked, int op) {
+  private void remember(long marked, int op) {
     if (2 * (hashCount + 1) > hashes.length) {
       long[] oldHashes = hashes;
       int[] oldOps = lastOps;
@@ -144,7 +144,7 @@ final class Staged {
       hashCount = 0;
       for (int i = 0; i < oldHashes.length; i++) {
         if (oldHashes[i] != 0) {
-          add(oldHashes[i], oldOps[i]);
+          remember(oldHashes[i], oldOps[i]);
         }
       }
     }
