@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.internal.codec.JsonCodec;
 import io.tridex.internal.codec.PlainCodec;
 import io.tridex.internal.codec.SerializerCodec;
-import io.tridex.internal.text.Json;
-import io.tridex.internal.text.Utf8;
 import org.mapdb.Serializer;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
@@ -20,17 +18,16 @@ import tools.jackson.databind.json.JsonMapper;
 @SuppressWarnings("ClassInitializationDeadlock") // A PlainCodec is only ever made from here.
 public interface Codec<V> {
   /** Text as UTF-8, named {@code "string"}. An unpaired surrogate is refused. */
-  Codec<String> STRING = new PlainCodec<>("string", Utf8::encode, Utf8::decode);
+  Codec<String> STRING = new PlainCodec<>("string", String.class);
 
   /** A number as eight big-endian bytes, named {@code "long"}. */
-  Codec<Long> LONG = new PlainCodec<>("long", PlainCodec::encodeLong, PlainCodec::decodeLong);
+  Codec<Long> LONG = new PlainCodec<>("long", Long.class);
 
   /** Bytes as they are, named {@code "bytes"}. */
-  Codec<byte[]> BYTES = new PlainCodec<>("bytes", bytes -> bytes, bytes -> bytes);
+  Codec<byte[]> BYTES = new PlainCodec<>("bytes", byte[].class);
 
   /** JSON text, checked and kept exactly as given. Named {@code "json"}, like {@link #json}. */
-  Codec<String> JSON =
-      new PlainCodec<>("json", text -> Json.check(Utf8.encode(text)), Utf8::decode);
+  Codec<String> JSON = new PlainCodec<>("json", String.class);
 
   /**
    * Returns a codec that stores objects as JSON, through Jackson. Fields may be added and removed,

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Objects as JSON, through Jackson's data binding. What it encodes reads back the same. */
-public final class JsonCodec<V> implements Codec<V> {
+public final class JsonCodec<V> implements Codec<V>, SliceDecoder<V> {
   private final Binding binding;
 
   /** An application's mapper may write what is not JSON at all, such as a bare NaN. */
@@ -43,9 +43,14 @@ public final class JsonCodec<V> implements Codec<V> {
   }
 
   @Override
-  @SuppressWarnings("unchecked") // The binding is of the type V.
   public V decode(byte[] bytes) {
-    return (V) binding.read(bytes);
+    return decode(bytes, 0, bytes.length);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The binding is of the type V.
+  public V decode(byte[] bytes, int from, int length) {
+    return (V) binding.read(bytes, from, length);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.tridex.internal.json;
 
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Type;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -92,10 +93,11 @@ public final class Binding {
     }
   }
 
-  public Object read(byte[] json) {
+  public Object read(byte[] bytes, int from, int length) {
     Object value;
     try {
-      value = typeMapper().read(json);
+      // A copy, since Jackson's exceptions keep their input and may quote it later.
+      value = typeMapper().read(Arrays.copyOfRange(bytes, from, from + length));
     } catch (JacksonException e) {
       throw new UnreadableJson(
           "Cannot read the JSON as a " + typeName() + ": " + e.getOriginalMessage(), e);
