@@ -5,11 +5,12 @@ import io.tridex.bench.run.Figure;
 import io.tridex.bench.run.Metric;
 import io.tridex.bench.run.Results;
 import io.tridex.bench.run.Setting;
-import io.tridex.bench.run.Workload;
 import io.tridex.bench.stores.StoreKind;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An SVG of throughput: a panel of bars for each workload, each on a linear scale of its own. */
 public final class Chart {
@@ -49,22 +50,22 @@ public final class Chart {
   private int section(Setting setting, int top) {
     element(
         "<text x='%d' y='%d' font-size='16' font-weight='bold'>Operations a second: %s</text>",
-        MARGIN, top + 12, setting);
+        MARGIN, top + 12, setting.title().replace("&", "&amp;").replace("<", "&lt;"));
     element(
         "<text x='%d' y='%d' fill='#666'>Longer is better. Each panel has its own scale. Whiskers are 95%% confidence intervals.</text>",
         MARGIN, top + 30);
     int rowTop = top + 50;
     int bottom = rowTop;
     int panels = 0;
-    for (Workload workload : Workload.values()) {
+    for (String work : results.works()) {
       Map<StoreKind, Figure> bars =
-          new LinkedHashMap<>(results.row(setting, workload, Metric.OPERATIONS_PER_SECOND));
+          new LinkedHashMap<>(results.row(setting, work, Metric.OPERATIONS_PER_SECOND));
       // The bare file would flatten every other bar.
       bars.remove(StoreKind.MACHINE);
       if (!bars.isEmpty()) {
         int column = panels++ % COLUMNS;
         rowTop = column == 0 ? bottom : rowTop;
-        heading(setting, workload, MARGIN + column * PANEL_WIDTH, rowTop);
+        heading(work, bars, MARGIN + column * PANEL_WIDTH, rowTop);
         bars(bars, MARGIN + column * PANEL_WIDTH + LABEL_WIDTH, rowTop + PANEL_HEADING);
         bottom = Math.max(bottom, rowTop + PANEL_HEADING + bars.size() * LINE + MARGIN);
       }
@@ -72,20 +73,16 @@ public final class Chart {
     return bottom;
   }
 
-  private void heading(Setting setting, Workload workload, int left, int top) {
+  private void heading(String work, Map<StoreKind, Figure> bars, int left, int top) {
     element(
-        "<text x='%d' y='%d' font-size='13' font-weight='bold'>%s</text>",
-        left, top + 14, workload.title());
-    Verdict verdict = Verdict.of(results, setting, workload, Metric.OPERATIONS_PER_SECOND);
-    if (verdict != null) {
-      element(
-          "<text x='%d' y='%d' fill='%s'>%s; target %s</text>",
-          left,
-          top + 30,
-          verdict.met() ? "#666" : "#b3261e",
-          verdict.ratioText(),
-          verdict.targetText());
-    }
+        "<text x='%d' y='%d' font-size='13' font-weight='bold'>%s</text>", left, top + 14, work);
+    String ratios =
+        Stream.of(
+                Ratio.toBestPeer(bars, Metric.OPERATIONS_PER_SECOND),
+                Ratio.toChronicleMap(bars, Metric.OPERATIONS_PER_SECOND))
+            .filter(ratio -> !ratio.isEmpty())
+            .collect(Collectors.joining("; "));
+    element("<text x='%d' y='%d' fill='#666'>%s</text>", left, top + 30, ratios);
   }
 
   private void bars(Map<StoreKind, Figure> bars, int left, int top) {
@@ -100,12 +97,10 @@ public final class Chart {
       StoreKind store = bar.getKey();
       double length = bar.getValue().value() * scale;
       double whisker = whisker(bar.getValue()) * scale;
-      String colour =
-          store.isPeer() ? "#b4bac2" : store == StoreKind.TRIDEX ? "#2b7bd6" : "#93bdec";
       element("<text x='%d' y='%d' text-anchor='end'>%s</text>", left - 6, y + 10, store.title());
       element(
           "<rect x='%d' y='%d' width='%.1f' height='12' fill='%s'/>",
-          left, y, Math.max(length, 0.5), colour);
+          left, y, Math.max(length, 0.5), colour(store));
       element(
           "<path d='M%.1f %dh%.1f' stroke='#222'/>", left + length - whisker, y + 6, 2 * whisker);
       element(
@@ -113,6 +108,14 @@ public final class Chart {
           left + length + whisker + 4, y + 10, Numbers.rounded(bar.getValue().value()));
       y += LINE;
     }
+  }
+
+  private static String colour(StoreKind store) {
+    return switch (store) {
+      case TRIDEX -> "#2b7bd6";
+      case TRIDEX_JSON -> "#93bdec";
+      default -> store.isPeer() ? "#b4bac2" : "#dfe2e6";
+    };
   }
 
   private static double whisker(Figure figure) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class MarkdownReport {
   private static final long USUAL_RECORDS = 1_000_000;
 
-  private record Row(String title, Workload workload, Metric metric) {}
+  private record Row(String title, String work, Metric metric) {}
 
   private final Results results;
   private final StringBuilder text = new StringBuilder();
@@ -44,44 +44,52 @@ public final class MarkdownReport {
     text.append("\n## ").append(setting).append('\n');
     List<Row> rates = new ArrayList<>(everyWorkload(Metric.OPERATIONS_PER_SECOND));
     rates.add(
-        1, new Row("load, first in its JVM", Workload.LOAD, Metric.COLD_OPERATIONS_PER_SECOND));
+        1,
+        new Row(
+            "load, first in its JVM", Workload.LOAD.title(), Metric.COLD_OPERATIONS_PER_SECOND));
     table(setting, "Operations a second", rates);
     List<Row> latencies = new ArrayList<>();
-    for (Workload workload : Workload.values()) {
-      latencies.add(new Row(workload.title() + ", p99", workload, Metric.P99_MICROS));
-      latencies.add(new Row(workload.title() + ", p99.9", workload, Metric.P999_MICROS));
+    for (String work : results.works()) {
+      latencies.add(new Row(work + ", p99", work, Metric.P99_MICROS));
+      latencies.add(new Row(work + ", p99.9", work, Metric.P999_MICROS));
     }
     table(setting, "Latency, µs", latencies);
     table(
         setting,
         "Size and start",
         List.of(
-            new Row("MB on disk after load", Workload.LOAD, Metric.DISK_MEGABYTES),
-            new Row("ms from JVM start to first read", Workload.FIRST_READ, Metric.MILLIS)));
+            new Row("MB on disk after load", Workload.LOAD.title(), Metric.DISK_MEGABYTES),
+            new Row(
+                "ms from JVM start to first read", Workload.FIRST_READ.title(), Metric.MILLIS)));
     table(setting, "Heap bytes allocated per operation", everyWorkload(Metric.ALLOCATED_BYTES));
+    table(
+        setting, "Heap bytes allocated on the calling thread", everyWorkload(Metric.CALLER_BYTES));
+    table(
+        setting,
+        "MB of heap in use after a full collection",
+        List.of(
+            new Row("during updates, mean", Workload.UPDATE.title(), Metric.HELD_MEGABYTES),
+            new Row("during updates, most", Workload.UPDATE.title(), Metric.MOST_HELD_MEGABYTES)));
   }
 
-  private static List<Row> everyWorkload(Metric metric) {
-    return Arrays.stream(Workload.values())
-        .map(workload -> new Row(workload.title(), workload, metric))
-        .toList();
+  private List<Row> everyWorkload(Metric metric) {
+    return results.works().stream().map(work -> new Row(work, work, metric)).toList();
   }
 
   private void table(Setting setting, String title, List<Row> rows) {
     List<String> header = new ArrayList<>(List.of(title));
     Arrays.stream(StoreKind.values()).map(StoreKind::title).forEach(header::add);
-    header.addAll(List.of("Tridex's ratio", "Target"));
+    header.addAll(List.of("Tridex to the best peer", "Tridex to a hash index alone"));
     List<List<String>> lines = new ArrayList<>();
     for (Row row : rows) {
-      Map<StoreKind, Figure> figures = results.row(setting, row.workload, row.metric);
+      Map<StoreKind, Figure> figures = results.row(setting, row.work, row.metric);
       List<String> line = new ArrayList<>(List.of(row.title));
       for (StoreKind store : StoreKind.values()) {
         Figure figure = figures.get(store);
         line.add(figure == null ? "" : Numbers.withError(figure));
       }
-      Verdict verdict = Verdict.of(results, setting, row.workload, row.metric);
-      line.addAll(
-          verdict == null ? List.of("", "") : List.of(verdict.ratioText(), verdict.targetText()));
+      line.add(Ratio.toBestPeer(figures, row.metric));
+      line.add(Ratio.toChronicleMap(figures, row.metric));
       lines.add(line);
     }
     append(header, lines);
@@ -101,11 +109,11 @@ public final class MarkdownReport {
     List<String> header = new ArrayList<>(List.of("Workload"));
     settings.forEach(setting -> header.add(setting.toString()));
     List<List<String>> lines = new ArrayList<>();
-    for (Workload workload : Workload.values()) {
-      List<String> line = new ArrayList<>(List.of(workload.title()));
-      Figure usual = tridexRate(base, workload);
+    for (String work : results.works()) {
+      List<String> line = new ArrayList<>(List.of(work));
+      Figure usual = tridexRate(base, work);
       for (Setting setting : settings) {
-        Figure rate = tridexRate(setting, workload);
+        Figure rate = tridexRate(setting, work);
         line.add(
             usual == null || rate == null
                 ? ""
@@ -117,8 +125,8 @@ public final class MarkdownReport {
     append(header, lines);
   }
 
-  private @Nullable Figure tridexRate(Setting setting, Workload workload) {
-    return results.row(setting, workload, Metric.OPERATIONS_PER_SECOND).get(StoreKind.TRIDEX);
+  private @Nullable Figure tridexRate(Setting setting, String work) {
+    return results.row(setting, work, Metric.OPERATIONS_PER_SECOND).get(StoreKind.TRIDEX);
   }
 
   private void append(List<String> header, List<List<String>> allLines) {

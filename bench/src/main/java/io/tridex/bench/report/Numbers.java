@@ -11,7 +11,7 @@ final class Numbers {
 
   static String rounded(double value) {
     BigDecimal digits = BigDecimal.valueOf(value).round(new MathContext(3));
-    int decimals = value >= 100 ? 0 : value >= 10 ? 1 : 2;
+    int decimals = Math.abs(value) >= 100 ? 0 : Math.abs(value) >= 10 ? 1 : 2;
     return String.format(Locale.ROOT, "%,." + decimals + "f", digits);
   }
 

@@ -2,6 +2,7 @@ package io.tridex.bench.run;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** Checks what the user typed before any of a long run starts. */
@@ -29,11 +30,24 @@ public final class Arguments {
   /** Parses a record count, which a colon and a heap size may follow. */
   public static Setting setting(String size, String defaultHeap) {
     String[] parts = size.split(":", 2);
-    String heap = parts.length > 1 ? parts[1] : defaultHeap;
-    if (!HEAP.matcher(heap).matches()) {
-      throw new Refused("A heap is a size such as 256m or 4g, not '" + heap + "'");
-    }
+    String heap = heap(parts.length > 1 ? parts[1] : defaultHeap);
     return new Setting(records(parts[0]), heap);
+  }
+
+  /** Returns a size that {@code -Xmx} takes. */
+  public static String heap(String size) {
+    if (!HEAP.matcher(size).matches()) {
+      throw new Refused("A heap is a size such as 256m or 4g, not '" + size + "'");
+    }
+    return size;
+  }
+
+  /** Returns the choices that a flag was given, once each, if all of them are offered. */
+  public static <T> List<T> among(String flag, List<T> chosen, List<T> offered) {
+    if (!offered.containsAll(chosen)) {
+      throw new Refused(flag + " takes any of " + offered + " here, not " + chosen);
+    }
+    return offered.stream().filter(chosen::contains).toList();
   }
 
   /** Parses a record count. */

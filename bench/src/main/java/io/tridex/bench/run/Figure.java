@@ -14,7 +14,8 @@ public record Figure(double value, double error) {
     return new Figure(samples.getMean(), samples.getMeanErrorAt(0.95));
   }
 
-  static Figure meanOf(double[] samples) {
+  /** Returns the mean of the samples. */
+  public static Figure meanOf(double[] samples) {
     return meanOf(new ListStatistics(samples));
   }
 }

@@ -34,7 +34,9 @@ public final class FirstRead {
     for (int i = 0; i < REPEATS; i++) {
       long start = System.nanoTime();
       Process process =
-          Jvm.command(setting.heap(), FirstRead.class, store.name(), directory).start();
+          Jvm.command(
+                  Jvm.steadyFlags(setting, store), store, FirstRead.class, store.name(), directory)
+              .start();
       try (BufferedReader output = process.inputReader(UTF_8)) {
         boolean read = output.lines().anyMatch(DONE::equals);
         millis[i] = (System.nanoTime() - start) / 1e6;

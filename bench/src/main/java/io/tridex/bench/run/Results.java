@@ -2,21 +2,45 @@ package io.tridex.bench.run;
 
 import io.tridex.bench.stores.StoreKind;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The figures of one run, and the trials that failed. */
 public final class Results {
-  private record Key(Setting setting, StoreKind store, Workload workload, Metric metric) {}
+  private record Key(Setting setting, StoreKind store, String work, Metric metric) {}
 
   private final Map<Key, Figure> figures = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
+  private final List<String> works;
+
+  /** Creates the results of the {@link Workload}s. */
+  public Results() {
+    this(Arrays.stream(Workload.values()).map(Workload::title).distinct().toList());
+  }
+
+  /** Creates results whose rows have the given titles, in that order. */
+  public Results(List<String> works) {
+    this.works = List.copyOf(works);
+  }
+
+  /** Returns the titles of the rows. */
+  public List<String> works() {
+    return works;
+  }
 
   /** Adds the figures of one trial. */
   public void add(Setting setting, StoreKind store, Workload workload, Map<Metric, Figure> trial) {
-    trial.forEach(
-        (metric, figure) -> figures.put(new Key(setting, store, workload, metric), figure));
+    trial.forEach((metric, figure) -> put(setting, store, workload.title(), metric, figure));
+  }
+
+  /** Adds or replaces one figure. */
+  public void put(Setting setting, StoreKind store, String work, Metric metric, Figure figure) {
+    if (!works.contains(work)) {
+      throw new IllegalArgumentException("No row is called " + work + ", only " + works);
+    }
+    figures.put(new Key(setting, store, work, metric), figure);
   }
 
   /** Notes a trial that gave no figure. */
@@ -35,10 +59,10 @@ public final class Results {
   }
 
   /** Returns the figure of each store that has one, in the order of {@link StoreKind}. */
-  public Map<StoreKind, Figure> row(Setting setting, Workload workload, Metric metric) {
+  public Map<StoreKind, Figure> row(Setting setting, String work, Metric metric) {
     Map<StoreKind, Figure> row = new LinkedHashMap<>();
     for (StoreKind store : StoreKind.values()) {
-      Figure figure = figures.get(new Key(setting, store, workload, metric));
+      Figure figure = figures.get(new Key(setting, store, work, metric));
       if (figure != null) {
         row.put(store, figure);
       }

@@ -19,12 +19,14 @@ public final class Suite {
   private final Trials trials;
   private final Path scratch;
   private final Results results;
+  private final Runnable afterTrial;
 
   /** Creates a suite that keeps its stores in {@code scratch} and adds to {@code results}. */
-  public Suite(Trials trials, Path scratch, Results results) {
+  public Suite(Trials trials, Path scratch, Results results, Runnable afterTrial) {
     this.trials = trials;
     this.scratch = scratch;
     this.results = results;
+    this.afterTrial = afterTrial;
   }
 
   /** Runs the workloads on each store that has them. A trial that fails does not end the run. */
@@ -53,8 +55,9 @@ public final class Suite {
     List<StoreKind> loaded = new ArrayList<>();
     for (StoreKind store : stores) {
       Directories.delete(template(store));
+      boolean wanted = workloads.contains(Workload.LOAD) && Workload.LOAD.runsOn(store);
       if (workloads.stream().anyMatch(workload -> workload.runsOn(store))
-          && attempt(setting, store, Workload.LOAD, workloads.contains(Workload.LOAD))) {
+          && attempt(setting, store, Workload.LOAD, wanted)) {
         loaded.add(store);
       }
     }
@@ -82,6 +85,8 @@ public final class Suite {
       System.err.println(trial + " failed: " + e.getMessage());
       results.fail(trial);
       return false;
+    } finally {
+      afterTrial.run();
     }
   }
 

@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -31,12 +30,13 @@ import org.openjdk.jmh.util.UnCloseablePrintStream;
 
 /** Has JMH run one workload on one store, in a fork, and turns its results into figures. */
 public final class Trials {
-  private static final int LOAD_REPEATS = 3;
+  /** The measured loads that follow a quick one. */
+  public static final int LOAD_REPEATS = 3;
 
   /**
    * A slower load is not repeated: the compiler has long caught up, and it is not the one to beat.
    */
-  private static final double REPEATED_LOAD_SECONDS = 10;
+  public static final double REPEATED_LOAD_SECONDS = 10;
 
   private final Timing timing;
   private final List<String> jvmArguments;
@@ -123,7 +123,7 @@ public final class Trials {
             .param("records", Long.toString(setting.records()))
             .param("directory", directory.toString())
             .forks(1)
-            .jvmArgs(forkArguments(setting))
+            .jvmArgs(forkArguments(setting, store))
             .timeUnit(TimeUnit.SECONDS)
             .timeout(TimeValue.hours(2))
             .shouldFailOnError(true)
@@ -139,8 +139,8 @@ public final class Trials {
    * The first touch of a heap page is a page fault, which a long-running program pays once and a
    * short trial would pay throughout. So the whole heap is touched ahead.
    */
-  private String[] forkArguments(Setting setting) {
-    List<String> arguments = new ArrayList<>(Jvm.arguments(setting.heap()));
+  private String[] forkArguments(Setting setting, StoreKind store) {
+    List<String> arguments = Jvm.steadyFlags(setting, store);
     arguments.addAll(List.of("-Xms" + setting.heap(), "-XX:+AlwaysPreTouch"));
     arguments.addAll(jvmArguments);
     return arguments.toArray(String[]::new);

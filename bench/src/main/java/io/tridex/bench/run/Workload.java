@@ -5,37 +5,34 @@ import io.tridex.bench.stores.StoreKind;
 import java.util.EnumSet;
 import java.util.Locale;
 
-/** What is measured, and the ratio to the best peer that Tridex aims for. */
+/** What is measured on the usual records. */
 public enum Workload {
-  LOAD("load", "load", Access.SERIAL, 1, 3),
-  GET("get", "get", Access.SERIAL, 1, 2),
-  GET_ZIPFIAN("get, Zipfian", "getZipfian", Access.SERIAL, 1, 2),
-  /** Its target is a ratio to Tridex's own {@link #GET}. */
-  GET_2("get, 2 threads", "get", Access.PARALLEL_READS, 2, 1.7),
-  RANGE("range", "range", Access.SERIAL, 1, 4),
-  UPDATE("update", "update", Access.SERIAL, 1, 2),
-  QUEUE("queue", "queue", Access.SERIAL, 1, 2),
-  SYNCED("synced", "update", Access.SYNCED, 1, 1.1),
-  SYNCED_16("synced, 16 threads", "update", Access.SYNCED, 16, 1.1),
-  RANK("rank", "rank", Access.SERIAL, 1, 2),
-  NTH("nth", "nth", Access.SERIAL, 1, 2),
-  COUNT("count", "count", Access.SERIAL, 1, 2),
-  UPDATE_LATENCY("update", "update", Access.SERIAL, 1, 1),
-  GET_LATENCY("get beside a writer", "getBesideWriter", Access.PARALLEL_READS, 2, 1),
-  FIRST_READ("JVM start to first read", "", Access.SERIAL, 1, Double.NaN);
+  LOAD("load", "load", Access.SERIAL, 1),
+  GET("get", "get", Access.SERIAL, 1),
+  GET_ZIPFIAN("get, Zipfian", "getZipfian", Access.SERIAL, 1),
+  GET_2("get, 2 threads", "get", Access.PARALLEL_READS, 2),
+  RANGE("range", "range", Access.SERIAL, 1),
+  UPDATE("update", "update", Access.SERIAL, 1),
+  QUEUE("queue", "queue", Access.SERIAL, 1),
+  SYNCED("synced", "update", Access.SYNCED, 1),
+  SYNCED_16("synced, 16 threads", "update", Access.SYNCED, 16),
+  RANK("rank", "rank", Access.SERIAL, 1),
+  NTH("nth", "nth", Access.SERIAL, 1),
+  COUNT("count", "count", Access.SERIAL, 1),
+  UPDATE_LATENCY("update", "update", Access.SERIAL, 1),
+  GET_LATENCY("get beside a writer", "getBesideWriter", Access.PARALLEL_READS, 2),
+  FIRST_READ("JVM start to first read", "", Access.SERIAL, 1);
 
   private final String title;
   final String benchmark;
   final Access access;
   final int threads;
-  private final double target;
 
-  Workload(String title, String benchmark, Access access, int threads, double target) {
+  Workload(String title, String benchmark, Access access, int threads) {
     this.title = title;
     this.benchmark = benchmark;
     this.access = access;
     this.threads = threads;
-    this.target = target;
   }
 
   /** Returns the name in reports. */
@@ -43,12 +40,16 @@ public enum Workload {
     return title;
   }
 
-  /** Returns the ratio that Tridex aims for. */
-  public double target() {
-    return target;
+  /** Returns how the store is used. */
+  public Access access() {
+    return access;
   }
 
-  boolean runsOn(StoreKind store) {
+  /** Returns whether the store gets a figure for this workload. */
+  public boolean runsOn(StoreKind store) {
+    if (store == StoreKind.CHRONICLE_MAP) {
+      return this == GET;
+    }
     if (store == StoreKind.MACHINE) {
       return EnumSet.of(LOAD, GET, RANGE, UPDATE, SYNCED, FIRST_READ).contains(this);
     }
@@ -71,7 +72,8 @@ public enum Workload {
     return this == UPDATE || this == QUEUE || samplesLatency();
   }
 
-  boolean writes() {
+  /** Returns whether it changes a loaded store. */
+  public boolean writes() {
     return churns() || access == Access.SYNCED;
   }
 

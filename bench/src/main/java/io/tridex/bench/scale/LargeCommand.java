@@ -4,6 +4,7 @@ import io.tridex.bench.run.Arguments;
 import io.tridex.bench.run.Jvm;
 import io.tridex.bench.run.Scratch;
 import io.tridex.bench.run.Setting;
+import io.tridex.bench.stores.StoreKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,7 +56,15 @@ final class LargeCommand implements Callable<Integer> {
   }
 
   private static ProcessBuilder command(LargeStep step, Setting setting, Path store, long updates) {
-    return Jvm.command(setting.heap(), LargeStep.class, step, store, setting.records(), updates);
+    StoreKind tridex = StoreKind.TRIDEX;
+    return Jvm.command(
+        Jvm.flags(setting, tridex),
+        tridex,
+        LargeStep.class,
+        step,
+        store,
+        setting.records(),
+        updates);
   }
 
   private static boolean run(LargeStep step, Setting setting, Path store, long updates)

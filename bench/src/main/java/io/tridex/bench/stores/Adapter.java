@@ -16,9 +16,14 @@ public interface Adapter extends AutoCloseable {
 
   /** Inserts the records numbered below {@code records}, and settles. */
   default void load(long records) throws Exception {
+    load(records, BATCH);
+  }
+
+  /** Loads with {@code batch} records to a commit. */
+  default void load(long records, int batch) throws Exception {
     try (Session session = session()) {
-      for (long first = 0; first < records; first += BATCH) {
-        session.insert(first, Math.min(records, first + BATCH));
+      for (long first = 0; first < records; first += batch) {
+        session.insert(first, Math.min(records, first + batch));
       }
     }
     settle();

@@ -27,7 +27,7 @@ final class JeAdapter implements Adapter {
   private final SecondaryDatabase byScore;
   private final SecondaryDatabase byPosition;
 
-  JeAdapter(Path directory, Access access) {
+  JeAdapter(Path directory, Access access, CacheSize cache) {
     EnvironmentConfig config = new EnvironmentConfig().setAllowCreate(true).setTransactional(true);
     config.setDurability(
         access == Access.SYNCED ? Durability.COMMIT_SYNC : Durability.COMMIT_WRITE_NO_SYNC);
@@ -35,6 +35,10 @@ final class JeAdapter implements Adapter {
     config.setLockTimeout(1, TimeUnit.MINUTES);
     config.setConfigParam(EnvironmentConfig.STATS_COLLECT, "false");
     config.setConfigParam(EnvironmentConfig.ENV_RUN_VERIFIER, "false");
+    // Its default, three fifths of the heap, is roomy.
+    if (cache == CacheSize.SMALL) {
+      config.setCacheSize(cache.bytes());
+    }
     environment = new Environment(directory.toFile(), config);
     rows =
         environment.openDatabase(

@@ -1,10 +1,10 @@
 package io.tridex.bench.stores;
 
+import static io.tridex.bench.stores.LmdbEnvironment.copy;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,33 +12,21 @@ import org.lmdbjava.Cursor;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.DbiFlags;
 import org.lmdbjava.Env;
-import org.lmdbjava.EnvFlags;
 import org.lmdbjava.GetOp;
 import org.lmdbjava.PutFlags;
 import org.lmdbjava.Txn;
 
 /** LMDB: three databases in one environment, laid out as {@link Rows} says. */
 final class LmdbAdapter implements Adapter {
-  private static final long MAP_BYTES = 64L << 30;
-
-  static {
-    System.setProperty(Env.DISABLE_CHECKS_PROP, "true");
-  }
-
-  private final Path file;
+  private final LmdbEnvironment environment;
   private final Env<ByteBuffer> env;
   private final Dbi<ByteBuffer> rows;
   private final Dbi<ByteBuffer> byScore;
   private final Dbi<ByteBuffer> byPosition;
 
   LmdbAdapter(Path directory, Access access) {
-    // A writable map speeds commits up, unless each one has to force that map.
-    EnvFlags[] flags =
-        access == Access.SYNCED
-            ? new EnvFlags[] {EnvFlags.MDB_NOTLS}
-            : new EnvFlags[] {EnvFlags.MDB_NOTLS, EnvFlags.MDB_NOSYNC, EnvFlags.MDB_WRITEMAP};
-    file = directory.resolve("data.mdb");
-    env = Env.create().setMapSize(MAP_BYTES).setMaxDbs(3).open(directory.toFile(), flags);
+    environment = new LmdbEnvironment(directory, access);
+    env = environment.env();
     rows = env.openDbi("rows", DbiFlags.MDB_CREATE);
     byScore = env.openDbi("score", DbiFlags.MDB_CREATE);
     byPosition = env.openDbi("position", DbiFlags.MDB_CREATE);
@@ -61,18 +49,7 @@ final class LmdbAdapter implements Adapter {
 
   @Override
   public void close() throws IOException {
-    long used = (env.info().lastPageNumber + 1) * env.stat().pageSize;
-    env.close();
-    // A writable map stretches the file to the size of the map. The hole is not LMDB's data.
-    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
-      channel.truncate(used);
-    }
-  }
-
-  private static byte[] copy(ByteBuffer source) {
-    byte[] bytes = new byte[source.remaining()];
-    source.get(0, bytes);
-    return bytes;
+    environment.close();
   }
 
   private final class LmdbSession implements Session {

@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** H2's MVStore: three counted maps, committed together. */
 final class MvStoreAdapter implements Adapter {
-  private static final int CACHE_MEGABYTES = 1024;
-
   private final String file;
   private final boolean synced;
   private final MVStore store;
@@ -26,14 +24,14 @@ final class MvStoreAdapter implements Adapter {
   private final MVMap<Long, LongPair> byPosition;
   private boolean compactOnClose;
 
-  MvStoreAdapter(Path directory, Access access) {
+  MvStoreAdapter(Path directory, Access access, CacheSize cache) {
     file = directory.resolve("records.mv").toString();
     synced = access == Access.SYNCED;
     // A commit that the store chose to make could fall between the three maps.
     store =
         new MVStore.Builder()
             .fileName(file)
-            .cacheSize(CACHE_MEGABYTES)
+            .cacheSize(cache.megabytes)
             .autoCommitDisabled()
             .autoCommitBufferSize(0)
             .open();

@@ -79,7 +79,7 @@ public final class Records {
   }
 
   /** The SplitMix64 sequence, sixteen words to a record. It is a bijection. */
-  static long word(long number, int index) {
+  public static long word(long number, int index) {
     long bits = (number * 16 + index + 1) * GOLDEN_RATIO;
     bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
     bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;

@@ -1,43 +1,21 @@
 package io.tridex.bench.stores;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rocksdb.BlockBasedTableConfig;
-import org.rocksdb.BloomFilter;
-import org.rocksdb.Cache;
-import org.rocksdb.ColumnFamilyDescriptor;
 import org.rocksdb.ColumnFamilyHandle;
-import org.rocksdb.ColumnFamilyOptions;
-import org.rocksdb.CompressionType;
-import org.rocksdb.DBOptions;
-import org.rocksdb.DataBlockIndexType;
-import org.rocksdb.FlushOptions;
-import org.rocksdb.HyperClockCache;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
 import org.rocksdb.RocksIterator;
-import org.rocksdb.RocksObject;
 import org.rocksdb.WriteBatch;
 import org.rocksdb.WriteOptions;
 
 /** RocksDB: three column families, laid out as {@link Rows} says and written in one batch. */
 final class RocksAdapter implements Adapter {
-  private static final long CACHE_BYTES = 1L << 30;
-
-  static {
-    RocksDB.loadLibrary();
-  }
-
-  private final Deque<RocksObject> owned = new ArrayDeque<>();
-  private final List<ColumnFamilyHandle> families = new ArrayList<>();
+  private final RocksDatabase database;
   private final RocksDB db;
   private final WriteOptions commit;
   private final ColumnFamilyHandle rows;
@@ -47,45 +25,13 @@ final class RocksAdapter implements Adapter {
   // An update reads before it writes. Locking by key lets the writers of other keys share a force.
   private final Object[] keyLocks = Stream.generate(Object::new).limit(1024).toArray();
 
-  RocksAdapter(Path directory, Access access) throws RocksDBException {
-    Cache cache = own(new HyperClockCache(CACHE_BYTES, 0, -1, false));
-    ColumnFamilyOptions lookedUp =
-        family(
-                new BlockBasedTableConfig()
-                    .setBlockCache(cache)
-                    .setFilterPolicy(own(new BloomFilter(10)))
-                    .setDataBlockIndexType(DataBlockIndexType.kDataBlockBinaryAndHash))
-            .setMemtablePrefixBloomSizeRatio(0.02)
-            .setMemtableWholeKeyFiltering(true);
-    ColumnFamilyOptions scanned = family(new BlockBasedTableConfig().setBlockCache(cache));
-    DBOptions options =
-        own(new DBOptions())
-            .setCreateIfMissing(true)
-            .setCreateMissingColumnFamilies(true)
-            .setMaxBackgroundJobs(6)
-            .setBytesPerSync(1 << 20);
-    List<ColumnFamilyDescriptor> descriptors =
-        List.of(
-            new ColumnFamilyDescriptor(RocksDB.DEFAULT_COLUMN_FAMILY, lookedUp),
-            new ColumnFamilyDescriptor("score".getBytes(UTF_8), scanned),
-            new ColumnFamilyDescriptor("position".getBytes(UTF_8), scanned));
-    db = own(RocksDB.open(options, directory.toString(), descriptors, families));
-    commit = own(new WriteOptions()).setSync(access == Access.SYNCED);
-    rows = families.get(0);
-    byScore = families.get(1);
-    byPosition = families.get(2);
-  }
-
-  private <T extends RocksObject> T own(T object) {
-    owned.push(object);
-    return object;
-  }
-
-  private ColumnFamilyOptions family(BlockBasedTableConfig table) {
-    return own(new ColumnFamilyOptions())
-        .setTableFormatConfig(table)
-        .setCompressionType(CompressionType.LZ4_COMPRESSION)
-        .setLevelCompactionDynamicLevelBytes(true);
+  RocksAdapter(Path directory, Access access, CacheSize cache) throws RocksDBException {
+    database = new RocksDatabase(directory, access, cache, "score", "position");
+    db = database.db();
+    commit = database.commit();
+    rows = database.families().get(0);
+    byScore = database.families().get(1);
+    byPosition = database.families().get(2);
   }
 
   @Override
@@ -104,18 +50,12 @@ final class RocksAdapter implements Adapter {
 
   @Override
   public void settle() throws RocksDBException, InterruptedException {
-    try (FlushOptions flush = new FlushOptions()) {
-      db.flush(flush.setWaitForFlush(true), families);
-    }
-    while (db.getAggregatedLongProperty("rocksdb.compaction-pending") > 0
-        || db.getLongProperty("rocksdb.num-running-compactions") > 0) {
-      Thread.sleep(5);
-    }
+    database.settle();
   }
 
   @Override
   public void close() {
-    owned.forEach(RocksObject::close);
+    database.close();
   }
 
   private final class RocksSession implements Session {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Tridex through its public API, with its default cache. */
 public final class TridexAdapter<K, V> implements Adapter {
   /** How records look as Java objects. */
-  private interface Shape<K, V> {
+  public interface Shape<K, V> {
     K key(long number);
 
     V value(long number, long score);
@@ -30,10 +30,10 @@ public final class TridexAdapter<K, V> implements Adapter {
     long score(V value);
 
     V rescore(V value, long score);
-  }
 
-  /** About what the indexes take of the cache for each record. */
-  private static final int INDEX_BYTES = 90;
+    /** Allocates a value of the same size as the given one, and nothing else. */
+    V sameSize(V value);
+  }
 
   private final Store store;
   private final Shape<K, V> shape;
@@ -56,9 +56,20 @@ public final class TridexAdapter<K, V> implements Adapter {
     return new TridexAdapter<>(directory, access, KeyType.BYTES, Codec.BYTES, new Bytes());
   }
 
-  static TridexAdapter<?, ?> ofJson(Path directory, Access access) {
+  /** Opens a table of {@link Player}s as JSON, under string keys. */
+  public static TridexAdapter<?, ?> ofJson(Path directory, Access access) {
     return new TridexAdapter<>(
         directory, access, KeyType.STRING, Codec.json(Player.class), new Players());
+  }
+
+  /** Returns the table. */
+  public Table<K, V> table() {
+    return table;
+  }
+
+  /** Returns how the table's keys and values are made. */
+  public Shape<K, V> shape() {
+    return shape;
   }
 
   /** Returns the store's sizes and counters. */
@@ -74,8 +85,7 @@ public final class TridexAdapter<K, V> implements Adapter {
   @Override
   public void warm() {
     table.inserted().forEach(Objects::requireNonNull);
-    // More records than this would only push the first ones' pages out of the cache again.
-    for (Map.Entry<K, V> entry : byScore.limit(store.options().cacheBytes() / INDEX_BYTES)) {
+    for (Map.Entry<K, V> entry : byScore) {
       requireNonNull(table.get(entry.getKey()));
     }
   }
@@ -162,6 +172,11 @@ public final class TridexAdapter<K, V> implements Adapter {
     public byte[] rescore(byte[] value, long score) {
       return Records.rescore(value, score);
     }
+
+    @Override
+    public byte[] sameSize(byte[] value) {
+      return value.clone();
+    }
   }
 
   private static final class Players implements Shape<String, Player> {
@@ -183,6 +198,13 @@ public final class TridexAdapter<K, V> implements Adapter {
     @Override
     public Player rescore(Player player, long score) {
       return new Player(score, player.profile());
+    }
+
+    @Override
+    public Player sameSize(Player player) {
+      // A copy would share its characters. A profile has no space, so this one does not.
+      String profile = player.profile();
+      return new Player(player.score(), profile.replace(profile.charAt(0), ' '));
     }
   }
 }

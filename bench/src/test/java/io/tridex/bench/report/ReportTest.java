@@ -42,20 +42,22 @@ class ReportTest {
     rate(StoreKind.MACHINE, Workload.GET, 9_000_000);
     assertThat(report())
         .contains(
-            "| Operations a second | Tridex | LMDB | SQLite | Bare file | Tridex's ratio | Target |",
-            "| get | 1,230,000 ±5% | 500,000 | 90,000 | 9,000,000 | 2.47× LMDB | ≥ 2×, met |");
+            "| Operations a second | Tridex | LMDB | SQLite | Bare file | Tridex to the best peer |",
+            "| get | 1,230,000 ±5% | 500,000 | 90,000 | 9,000,000 | 2.47× LMDB |");
   }
 
   @Test
-  void twoThreadsAreHeldToTridexsOwnOneThread() {
+  void chronicleMapHasItsOwnRatioAndIsNeverTheBestPeer() {
     rate(StoreKind.TRIDEX, Workload.GET, 1_000);
-    rate(StoreKind.TRIDEX, Workload.GET_2, 1_500);
-    rate(StoreKind.LMDB, Workload.GET_2, 10);
-    assertThat(report()).contains("| 1.50× one thread | ≥ 1.7×, missed |");
+    rate(StoreKind.LMDB, Workload.GET, 500);
+    rate(StoreKind.CHRONICLE_MAP, Workload.GET, 4_000);
+    assertThat(report())
+        .contains("| get | 1,000 | 500 | 4,000 | 2.00× LMDB | 0.25× Chronicle Map |\n");
+    assertThat(Chart.of(results)).contains(">2.00× LMDB; 0.25× Chronicle Map<");
   }
 
   @Test
-  void sizeIsHeldToTheSmallestPeer() {
+  void sizeIsComparedWithTheSmallestPeer() {
     Map.of(StoreKind.TRIDEX, 260, StoreKind.LMDB, 300, StoreKind.SQLITE, 200)
         .forEach(
             (store, megabytes) ->
@@ -64,7 +66,7 @@ class ReportTest {
                     store,
                     Workload.LOAD,
                     Map.of(Metric.DISK_MEGABYTES, Figure.of(megabytes))));
-    assertThat(report()).contains("| 1.30× SQLite | ≤ 1.25×, missed |");
+    assertThat(report()).contains("| 1.30× SQLite |");
   }
 
   @Test

@@ -3,6 +3,8 @@ package io.tridex.bench.stores;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -40,7 +42,9 @@ class AdapterTest {
   private final SplittableRandom random = new SplittableRandom(7);
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "MACHINE")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"MACHINE", "CHRONICLE_MAP"})
   void givesTheModelsAnswersThroughWritesAndReopenings(StoreKind kind) throws Exception {
     load(kind);
     try (Adapter store = kind.open(directory, Access.SERIAL);
@@ -69,7 +73,9 @@ class AdapterTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "MACHINE")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"MACHINE", "CHRONICLE_MAP"})
   void syncedWritersOfTheSameRecordsKeepTheIndexesInStep(StoreKind kind) throws Exception {
     load(kind);
     ExecutorService threads = Executors.newFixedThreadPool(4);
@@ -92,6 +98,35 @@ class AdapterTest {
     }
     LongStream.range(0, 8).forEach(number -> model.put(number, number));
     assertReopensToModel(kind);
+  }
+
+  @Test
+  void chronicleMapReadsCopiesFromItsFileAndReportsToNobody() throws Exception {
+    load(StoreKind.CHRONICLE_MAP);
+    try (Adapter store = StoreKind.CHRONICLE_MAP.open(directory, Access.SERIAL);
+        Session session = store.session()) {
+      store.warm();
+      for (Row row : rows().toList()) {
+        Arrays.fill((byte[]) session.get(row.number()), (byte) 0);
+        assertSame(List.of(session.get(row.number())), List.of(row));
+      }
+      assertThat(session.get(RECORDS)).isNull();
+    }
+    assertThat(System.getProperty("chronicle.analytics.disable")).isEqualTo("true");
+    assertThat(ClassLoader.getSystemResource("net/openhft/chronicle/analytics/Analytics.class"))
+        .isNull();
+  }
+
+  @Test
+  void smallCacheReachesThePeer() throws Exception {
+    SqliteFile sqlite = new SqliteFile(directory.resolve("a.db"), Access.SERIAL, CacheSize.SMALL);
+    try (Connection connection = sqlite.connect();
+        ResultSet kibibytes = connection.createStatement().executeQuery("PRAGMA cache_size")) {
+      assertThat(kibibytes.getLong(1)).isEqualTo(-64 * 1024);
+    }
+    try (RocksDatabase rocks = new RocksDatabase(directory, Access.SERIAL, CacheSize.SMALL)) {
+      assertThat(rocks.db().getLongProperty("rocksdb.block-cache-capacity")).isEqualTo(64 << 20);
+    }
   }
 
   @Test
