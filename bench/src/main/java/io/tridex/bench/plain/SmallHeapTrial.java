@@ -66,7 +66,7 @@ public final class SmallHeapTrial {
   }
 
   /** Asks what the collection left, since the store's threads go on allocating after it. */
-  private static long bytesAfterFullCollection() {
+  static long bytesAfterFullCollection() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()
         .filter(pool -> pool.getType() == MemoryType.HEAP)
