@@ -45,7 +45,9 @@ final class DecimalKey extends KeyEncoding<BigDecimal> {
     while (digits.charAt(end - 1) == '0') {
       end--;
     }
-    digits.substring(0, end).chars().forEach(out::int8);
+    for (int i = 0; i < end; i++) {
+      out.int8(digits.charAt(i));
+    }
     out.int8(0);
   }
 

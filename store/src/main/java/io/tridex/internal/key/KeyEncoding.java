@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class KeyEncoding<K>
     permits ScalarKey, BytesKey, DecimalKey, TupleKey, DescendingKey {
+  private static final int USUAL_BYTES = 32;
+
   private final String name;
   private final Class<K> javaType;
 
@@ -77,7 +79,7 @@ public abstract sealed class KeyEncoding<K>
 
   /** Returns the stored form of a whole key. Unsigned byte order is the order of the keys. */
   public byte[] encode(K key) {
-    KeyWriter out = new KeyWriter();
+    KeyWriter out = new KeyWriter(USUAL_BYTES);
     write(checked(key), out);
     return out.toBytes();
   }
@@ -88,7 +90,7 @@ public abstract sealed class KeyEncoding<K>
 
   /** Returns what the stored form of every key that starts with {@code prefix} starts with. */
   public byte[] encodePrefix(K prefix) {
-    KeyWriter out = new KeyWriter();
+    KeyWriter out = new KeyWriter(USUAL_BYTES);
     writePrefix(checked(prefix), out);
     return out.toBytes();
   }

@@ -9,17 +9,18 @@ import java.util.UUID;
 
 /** All the encodings of keys. {@code KeyType} tells users what each one means. */
 public final class KeyEncodings {
-  public static final KeyEncoding<String> STRING = BytesKey.string();
-  public static final KeyEncoding<String> STRING_IGNORE_CASE = BytesKey.stringIgnoreCase();
-  public static final KeyEncoding<Integer> INT = ScalarKey.int32();
-  public static final KeyEncoding<Long> LONG = ScalarKey.int64();
-  public static final KeyEncoding<Double> DOUBLE = ScalarKey.float64();
+  public static final KeyEncoding<String> STRING = new BytesKey<>("string", String.class, null);
+  public static final KeyEncoding<String> STRING_IGNORE_CASE =
+      new BytesKey<>("string_ignore_case", String.class, STRING);
+  public static final KeyEncoding<Integer> INT = new ScalarKey<>("int", Integer.class, 4);
+  public static final KeyEncoding<Long> LONG = new ScalarKey<>("long", Long.class, 8);
+  public static final KeyEncoding<Double> DOUBLE = new ScalarKey<>("double", Double.class, 8);
   public static final KeyEncoding<BigDecimal> DECIMAL = new DecimalKey();
-  public static final KeyEncoding<Boolean> BOOLEAN = ScalarKey.bool();
-  public static final KeyEncoding<byte[]> BYTES = BytesKey.bytes();
-  public static final KeyEncoding<UUID> UUID = ScalarKey.uuid();
-  public static final KeyEncoding<Instant> INSTANT = ScalarKey.instant();
-  public static final KeyEncoding<LocalDate> DATE = ScalarKey.date();
+  public static final KeyEncoding<Boolean> BOOLEAN = new ScalarKey<>("boolean", Boolean.class, 1);
+  public static final KeyEncoding<byte[]> BYTES = new BytesKey<>("bytes", byte[].class, null);
+  public static final KeyEncoding<UUID> UUID = new ScalarKey<>("uuid", UUID.class, 16);
+  public static final KeyEncoding<Instant> INSTANT = new ScalarKey<>("instant", Instant.class, 12);
+  public static final KeyEncoding<LocalDate> DATE = new ScalarKey<>("date", LocalDate.class, 8);
 
   /** Those whose name is one word. */
   static final List<KeyEncoding<?>> SIMPLE =

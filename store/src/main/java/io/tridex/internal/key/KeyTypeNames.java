@@ -42,10 +42,12 @@ final class KeyTypeNames {
       at++;
     }
     String word = text.substring(start, at);
-    return KeyEncodings.SIMPLE.stream()
-        .filter(type -> type.name().equals(word))
-        .findFirst()
-        .orElseThrow(this::unknown);
+    for (KeyEncoding<?> type : KeyEncodings.SIMPLE) {
+      if (type.name().equals(word)) {
+        return type;
+      }
+    }
+    throw unknown();
   }
 
   private KeyEncoding<?> closed(KeyEncoding<?> type) {

@@ -4,7 +4,20 @@ import io.tridex.internal.log.ByteWriter;
 
 /** Builds the stored form of a key from parts whose unsigned byte order is their natural order. */
 final class KeyWriter {
-  private final ByteWriter out = new ByteWriter(8);
+  private final ByteWriter out;
+
+  KeyWriter(int capacity) {
+    out = new ByteWriter(capacity);
+  }
+
+  /** Returns the last bytes of a number, highest first, without a writer. */
+  static byte[] alone(long bits, int width) {
+    byte[] bytes = new byte[width];
+    for (int i = 0; i < width; i++) {
+      bytes[i] = (byte) (bits >>> (8 * (width - 1 - i)));
+    }
+    return bytes;
+  }
 
   void int8(int value) {
     out.int8(value);

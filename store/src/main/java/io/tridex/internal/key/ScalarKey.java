@@ -3,100 +3,103 @@ package io.tridex.internal.key;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
+import java.util.UUID;
 
-/** The key types of a fixed width. */
+/**
+ * The key types of a fixed width. They are one class and no lambdas, since all of them are made
+ * before the first read, and each lambda takes about a millisecond to link.
+ */
 final class ScalarKey<K> extends KeyEncoding<K> {
   /** Longer text is not tried as a whole number in another notation, which would take long. */
   private static final int LONGEST_WHOLE_NUMBER = 100;
 
-  private final BiConsumer<KeyWriter, K> writer;
-  private final Function<KeyReader, K> reader;
-  private final Function<String, K> parser;
+  private final int width;
 
-  private ScalarKey(
-      String name,
-      Class<K> type,
-      BiConsumer<KeyWriter, K> writer,
-      Function<KeyReader, K> reader,
-      Function<String, K> parser) {
+  /** Takes one of the classes that {@link #write} knows, and how many bytes that writes. */
+  ScalarKey(String name, Class<K> type, int width) {
     super(name, type);
-    this.writer = writer;
-    this.reader = reader;
-    this.parser = parser;
+    this.width = width;
   }
 
-  static KeyEncoding<Integer> int32() {
-    return new ScalarKey<>(
-        "int",
-        Integer.class,
-        KeyWriter::int32,
-        KeyReader::int32,
-        text -> Math.toIntExact(parseWhole(text)));
+  @Override
+  public byte[] encode(K key) {
+    K valid = checked(key);
+    if (valid instanceof Long number) {
+      return KeyWriter.alone(number ^ Long.MIN_VALUE, width);
+    } else if (valid instanceof Integer number) {
+      return KeyWriter.alone(number ^ Integer.MIN_VALUE, width);
+    }
+    KeyWriter out = new KeyWriter(width);
+    write(valid, out);
+    return out.toBytes();
   }
 
-  static KeyEncoding<Long> int64() {
-    return new ScalarKey<>(
-        "long", Long.class, KeyWriter::int64, KeyReader::int64, ScalarKey::parseWhole);
-  }
-
-  static KeyEncoding<Double> float64() {
-    return new ScalarKey<>(
-        "double",
-        Double.class,
-        (out, key) -> out.int64(flipIfNegative(Double.doubleToLongBits(key + 0.0))),
-        in -> Double.longBitsToDouble(flipIfNegative(in.int64())),
-        ScalarKey::parseDouble);
-  }
-
-  static KeyEncoding<Boolean> bool() {
-    return new ScalarKey<>(
-        "boolean",
-        Boolean.class,
-        (out, key) -> out.int8(key ? 1 : 0),
-        in -> in.int8() != 0,
-        text ->
-            require(
-                text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"),
-                Boolean.valueOf(text)));
-  }
-
-  static KeyEncoding<java.util.UUID> uuid() {
-    return new ScalarKey<>(
-        "uuid",
-        java.util.UUID.class,
-        (out, key) -> {
-          out.int64(key.getMostSignificantBits() ^ Long.MIN_VALUE);
-          out.int64(key.getLeastSignificantBits() ^ Long.MIN_VALUE);
-        },
-        in -> new java.util.UUID(in.int64() ^ Long.MIN_VALUE, in.int64() ^ Long.MIN_VALUE),
-        text -> {
-          java.util.UUID key = java.util.UUID.fromString(text);
-          return require(key.toString().equalsIgnoreCase(text), key);
-        });
-  }
-
+  @Override
   @SuppressWarnings("JavaInstantGetSecondsGetNano") // Both parts are written.
-  static KeyEncoding<Instant> instant() {
-    return new ScalarKey<>(
-        "instant",
-        Instant.class,
-        (out, key) -> {
-          out.int64(key.getEpochSecond());
-          out.int32(key.getNano());
-        },
-        in -> Instant.ofEpochSecond(in.int64(), in.int32()),
-        Instant::parse);
+  void write(K key, KeyWriter out) {
+    if (key instanceof Long number) {
+      out.int64(number);
+    } else if (key instanceof Integer number) {
+      out.int32(number);
+    } else if (key instanceof Double number) {
+      out.int64(flipIfNegative(Double.doubleToLongBits(number + 0.0)));
+    } else if (key instanceof Boolean flag) {
+      out.int8(flag ? 1 : 0);
+    } else if (key instanceof UUID id) {
+      out.int64(id.getMostSignificantBits() ^ Long.MIN_VALUE);
+      out.int64(id.getLeastSignificantBits() ^ Long.MIN_VALUE);
+    } else if (key instanceof Instant instant) {
+      out.int64(instant.getEpochSecond());
+      out.int32(instant.getNano());
+    } else {
+      out.int64(((LocalDate) key).toEpochDay());
+    }
   }
 
-  static KeyEncoding<LocalDate> date() {
-    return new ScalarKey<>(
-        "date",
-        LocalDate.class,
-        (out, key) -> out.int64(key.toEpochDay()),
-        in -> LocalDate.ofEpochDay(in.int64()),
-        LocalDate::parse);
+  @Override
+  K read(KeyReader in) {
+    Class<K> type = javaType();
+    Object key;
+    if (type == Long.class) {
+      key = in.int64();
+    } else if (type == Integer.class) {
+      key = in.int32();
+    } else if (type == Double.class) {
+      key = Double.longBitsToDouble(flipIfNegative(in.int64()));
+    } else if (type == Boolean.class) {
+      key = in.int8() != 0;
+    } else if (type == UUID.class) {
+      key = new UUID(in.int64() ^ Long.MIN_VALUE, in.int64() ^ Long.MIN_VALUE);
+    } else if (type == Instant.class) {
+      key = Instant.ofEpochSecond(in.int64(), in.int32());
+    } else {
+      key = LocalDate.ofEpochDay(in.int64());
+    }
+    return type.cast(key);
+  }
+
+  @Override
+  K fromText(String text) {
+    Class<K> type = javaType();
+    Object key;
+    if (type == Long.class) {
+      key = parseWhole(text);
+    } else if (type == Integer.class) {
+      key = Math.toIntExact(parseWhole(text));
+    } else if (type == Double.class) {
+      key = parseDouble(text);
+    } else if (type == Boolean.class) {
+      require(text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"));
+      key = Boolean.valueOf(text);
+    } else if (type == UUID.class) {
+      key = UUID.fromString(text);
+      require(key.toString().equalsIgnoreCase(text));
+    } else if (type == Instant.class) {
+      key = Instant.parse(text);
+    } else {
+      key = LocalDate.parse(text);
+    }
+    return type.cast(key);
   }
 
   /** Makes the signed order of a double's bits the order of the numbers. It is its own inverse. */
@@ -109,37 +112,25 @@ final class ScalarKey<K> extends KeyEncoding<K> {
     try {
       return Long.parseLong(text);
     } catch (NumberFormatException e) {
-      return new BigDecimal(require(text.length() <= LONGEST_WHOLE_NUMBER, text)).longValueExact();
+      require(text.length() <= LONGEST_WHOLE_NUMBER);
+      return new BigDecimal(text).longValueExact();
     }
   }
 
   /** Refuses the suffixes, padding and hexadecimal of Java's own syntax, and silent overflow. */
   private static double parseDouble(String text) {
     double value = Double.parseDouble(text);
-    boolean plain =
-        Double.isFinite(value) && text.chars().allMatch(c -> "0123456789+-.eE".indexOf(c) >= 0);
-    return require(plain || text.equals(Double.toString(value)), value);
+    boolean plain = Double.isFinite(value);
+    for (int i = 0; plain && i < text.length(); i++) {
+      plain = "0123456789+-.eE".indexOf(text.charAt(i)) >= 0;
+    }
+    require(plain || text.equals(Double.toString(value)));
+    return value;
   }
 
-  private static <T> T require(boolean valid, T result) {
+  private static void require(boolean valid) {
     if (!valid) {
       throw new IllegalArgumentException();
     }
-    return result;
-  }
-
-  @Override
-  K fromText(String text) {
-    return parser.apply(text);
-  }
-
-  @Override
-  void write(K key, KeyWriter out) {
-    writer.accept(out, key);
-  }
-
-  @Override
-  K read(KeyReader in) {
-    return reader.apply(in);
   }
 }

@@ -26,7 +26,11 @@ public final class CaseFold {
 
   public static String of(String text) {
     StringBuilder folded = new StringBuilder(text.length());
-    text.codePoints().forEach(c -> folded.appendCodePoint(of(c)));
+    for (int at = 0; at < text.length(); ) {
+      int c = text.codePointAt(at);
+      folded.appendCodePoint(of(c));
+      at += Character.charCount(c);
+    }
     return folded.toString();
   }
 
