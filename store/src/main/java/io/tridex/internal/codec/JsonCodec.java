@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.Codec;
 import io.tridex.internal.json.Binding;
 import io.tridex.internal.text.Json;
+import io.tridex.internal.text.SharedFactory;
 import java.lang.reflect.Type;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Objects as JSON, through Jackson's data binding. What it encodes reads back the same. */
+/** Objects as JSON, as Jackson's data binding has them. What it encodes reads back the same. */
 public final class JsonCodec<V> implements Codec<V>, SliceDecoder<V> {
   private final Binding binding;
 
@@ -17,7 +19,7 @@ public final class JsonCodec<V> implements Codec<V>, SliceDecoder<V> {
   private final boolean ownMapper;
 
   public JsonCodec(Type type, @Nullable JsonMapper mapper) {
-    this.binding = Binding.of(requireNonNull(type, "type"), mapper, Json.FACTORY);
+    this.binding = Binding.of(requireNonNull(type, "type"), mapper, new SharedFactory());
     this.ownMapper = mapper == null;
   }
 
@@ -32,7 +34,11 @@ public final class JsonCodec<V> implements Codec<V>, SliceDecoder<V> {
 
   @Override
   public byte[] encode(V value) {
-    byte[] json = binding.write(requireNonNull(value, "value"));
+    byte[] json = binding.writeIfPlain(requireNonNull(value, "value"));
+    if (json != null) {
+      return json;
+    }
+    json = binding.write(value);
     if (ownMapper) {
       Json.checkWritten(json);
     } else {
@@ -43,14 +49,18 @@ public final class JsonCodec<V> implements Codec<V>, SliceDecoder<V> {
   }
 
   @Override
+  @SuppressWarnings("unchecked") // The binding is of the type V.
   public V decode(byte[] bytes) {
-    return decode(bytes, 0, bytes.length);
+    return (V) binding.read(bytes, 0, bytes.length);
   }
 
   @Override
   @SuppressWarnings("unchecked") // The binding is of the type V.
   public V decode(byte[] bytes, int from, int length) {
-    return (V) binding.read(bytes, from, length);
+    // An application's mapper may keep its input, to quote it in a message.
+    return ownMapper
+        ? (V) binding.read(bytes, from, length)
+        : decode(Arrays.copyOfRange(bytes, from, from + length));
   }
 
   @Override

@@ -58,7 +58,7 @@ final class Advice {
               + " a deserializer to match";
     }
     if (type != null
-        && KotlinNames.isKotlin(type)
+        && Classes.isKotlin(type)
         && !KotlinNames.canReflect(shapes.newContext().getConfig(), type)) {
       advice +=
           givenMapper

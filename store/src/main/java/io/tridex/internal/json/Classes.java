@@ -1,8 +1,10 @@
 package io.tridex.internal.json;
 
+import java.io.Serializable;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -22,8 +24,44 @@ final class Classes {
   }
 
   static boolean isAnnotated(AnnotatedElement element, String annotation) {
-    return Arrays.stream(element.getDeclaredAnnotations())
-        .anyMatch(found -> found.annotationType().getName().equals(annotation));
+    for (Annotation found : element.getDeclaredAnnotations()) {
+      if (found.annotationType().getName().equals(annotation)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  static boolean isKotlin(Class<?> type) {
+    return isAnnotated(type, "kotlin.Metadata");
+  }
+
+  /** Returns whether no annotation and no interface can change how Jackson treats a class. */
+  static boolean isBare(Class<?> type) {
+    if (isJdk(type)) {
+      return type.isEnum() || type == Comparable.class || type == Serializable.class;
+    } else if (type.getName().startsWith("tools.jackson.") || isKotlin(type)) {
+      return false;
+    }
+    List<Executable> code = new ArrayList<>(Arrays.asList(type.getDeclaredMethods()));
+    code.addAll(Arrays.asList(type.getDeclaredConstructors()));
+    List<AnnotatedElement> elements = new ArrayList<>(code);
+    elements.add(type);
+    elements.addAll(Arrays.asList(type.getDeclaredFields()));
+    for (Executable executable : code) {
+      elements.addAll(Arrays.asList(executable.getParameters()));
+    }
+    for (AnnotatedElement element : elements) {
+      if (hasJacksonAnnotation(element)) {
+        return false;
+      }
+    }
+    for (Class<?> parent : type.getInterfaces()) {
+      if (!isBare(parent)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether Jackson heeds one of the element's annotations, be it a bundle of its own. */

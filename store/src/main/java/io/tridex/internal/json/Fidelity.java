@@ -1,7 +1,5 @@
 package io.tridex.internal.json;
 
-import java.io.Serializable;
-import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,7 +10,6 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.Period;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.SerializationContext;
@@ -42,7 +38,7 @@ enum Fidelity {
   EXACT;
 
   /** A generic record can name ever larger types. */
-  private static final int MOST_TYPES = 200;
+  static final int MOST_TYPES = 200;
 
   private static final Set<Class<?>> KEYS =
       Set.of(String.class, Integer.class, Long.class, UUID.class);
@@ -89,16 +85,19 @@ enum Fidelity {
         || TIMES.contains(raw)) {
       return EXACT;
     } else if (raw.isEnum()) {
-      return isBare(raw) ? EXACT : UNPROVEN;
+      return Classes.isBare(raw) ? EXACT : UNPROVEN;
     } else if (raw.isArray() || raw == List.class) {
       return of(type.getContentType(), context, seen);
     } else if (raw == Set.class) {
-      return SAME.and(of(type.getContentType(), context, seen));
+      // Constants are read into an EnumSet, which takes no null.
+      return type.getContentType().isEnumType()
+          ? UNPROVEN
+          : SAME.and(of(type.getContentType(), context, seen));
     } else if (raw == Optional.class && !type.getContentType().isReferenceType()) {
       return SAME.and(of(type.getContentType(), context, seen));
     } else if (raw == Map.class && isPlainKey(type.getKeyType().getRawClass())) {
       return SAME.and(of(type.getContentType(), context, seen));
-    } else if (!raw.isRecord() || !isBare(raw) || seen.size() > MOST_TYPES) {
+    } else if (!raw.isRecord() || !Classes.isBare(raw) || seen.size() > MOST_TYPES) {
       return UNPROVEN;
     } else if (!seen.add(type)) {
       return EXACT;
@@ -122,26 +121,7 @@ enum Fidelity {
   }
 
   private static boolean isPlainKey(Class<?> type) {
-    return KEYS.contains(type) || (type.isEnum() && isBare(type));
-  }
-
-  /** Returns whether no annotation and no interface can change how Jackson treats a class. */
-  private static boolean isBare(Class<?> type) {
-    if (Classes.isJdk(type)) {
-      return type.isEnum() || type == Comparable.class || type == Serializable.class;
-    }
-    List<AnnotatedElement> elements = new ArrayList<>(List.of(type));
-    elements.addAll(Arrays.asList(type.getDeclaredFields()));
-    Stream.concat(Stream.of(type.getDeclaredMethods()), Stream.of(type.getDeclaredConstructors()))
-        .forEach(
-            code -> {
-              elements.add(code);
-              elements.addAll(Arrays.asList(code.getParameters()));
-            });
-    return !type.getName().startsWith("tools.jackson.")
-        && !KotlinNames.isKotlin(type)
-        && elements.stream().noneMatch(Classes::hasJacksonAnnotation)
-        && Arrays.stream(type.getInterfaces()).allMatch(Fidelity::isBare);
+    return KEYS.contains(type) || (type.isEnum() && Classes.isBare(type));
   }
 
   private static JavaType typeOf(JavaType record, RecordComponent part) {

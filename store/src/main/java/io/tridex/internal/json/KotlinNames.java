@@ -37,15 +37,11 @@ final class KotlinNames extends AnnotationIntrospectorPair {
     this.withModule = withModule;
   }
 
-  static boolean isKotlin(Class<?> type) {
-    return Classes.isAnnotated(type, "kotlin.Metadata");
-  }
-
   /** Returns whether a class is Kotlin's and one of our mappers has the module for it. */
   static boolean canReflect(MapperConfig<?> config, Class<?> type) {
     return config.getAnnotationIntrospector() instanceof KotlinNames names
         && names.withModule
-        && isKotlin(type);
+        && Classes.isKotlin(type);
   }
 
   static boolean isDataClass(MapperConfig<?> config, Class<?> type) {
@@ -66,7 +62,7 @@ final class KotlinNames extends AnnotationIntrospectorPair {
   @Override
   public @Nullable String findImplicitPropertyName(MapperConfig<?> config, AnnotatedMember member) {
     Class<?> owner = member.getDeclaringClass();
-    if (!isKotlin(owner) || owner.isRecord()) {
+    if (!Classes.isKotlin(owner) || owner.isRecord()) {
       return super.findImplicitPropertyName(config, member);
     } else if (member instanceof AnnotatedField field) {
       // Only the field leads back into a val. One with annotations has been given its own rules.
@@ -105,7 +101,7 @@ final class KotlinNames extends AnnotationIntrospectorPair {
    */
   private boolean isFilledAfterConstruction(Class<?> type) {
     if (!withModule
-        || !isKotlin(type)
+        || !Classes.isKotlin(type)
         || Arrays.stream(type.getDeclaredConstructors()).allMatch(c -> c.getParameterCount() > 0)) {
       return false;
     }

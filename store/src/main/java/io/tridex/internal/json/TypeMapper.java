@@ -14,10 +14,10 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The costly part of a {@link Binding}: a mapper, and what is known of the type through it. */
 final class TypeMapper {
+  final JavaType type;
   final Shapes shapes;
   final Fidelity fidelity;
 
-  private final JavaType type;
   private final JsonFactory factory;
   private final ObjectReader reader;
   private final ObjectWriter writer;
@@ -74,9 +74,9 @@ final class TypeMapper {
     return writer.writeValueAsBytes(sealed ? SealedTypes.withId(type, value) : value);
   }
 
-  @Nullable Object read(byte[] json) {
+  @Nullable Object read(byte[] json, int from, int length) {
     try {
-      return reader.readValue(json);
+      return reader.readValue(json, from, length);
     } catch (JacksonException strict) {
       if (!withKotlinModule) {
         throw strict;
@@ -89,7 +89,7 @@ final class TypeMapper {
         withoutKotlinModule = plain;
       }
       try {
-        return plain.readValue(json);
+        return plain.readValue(json, from, length);
       } catch (JacksonException alsoWithout) {
         throw strict;
       }

@@ -1,6 +1,6 @@
 /**
- * Objects as JSON that reads back the same: Jackson's mappers, the shapes that they are taught, and
- * the check of what is written. Not public API.
+ * Objects as JSON that reads back the same: Jackson's mappers, the shapes that they are taught, the
+ * check of what is written, and the forms that do without Jackson for plain types. Not public API.
  *
  * <p>A mapper remembers every class that it has met, so nothing static here may hold one strongly.
  */

@@ -3,7 +3,7 @@ package io.tridex.internal.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tridex.error.LimitException;
-import io.tridex.internal.record.Limits;
+import io.tridex.internal.json.FieldScan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -12,43 +12,21 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.io.JsonStringEncoder;
-import tools.jackson.core.json.JsonFactory;
-import tools.jackson.core.util.JsonRecyclerPools;
 
 /**
  * Checks JSON and picks fields out of it, by streaming. Scalars come as their text, digit for
  * digit.
  */
 public final class Json {
-  private static final int LONGEST_NUMBER = 1000;
-
-  /** Shared by all mappers. It keeps buffers and names, and no class. */
-  public static final JsonFactory FACTORY = newFactory();
-
   private Json() {}
-
-  private static JsonFactory newFactory() {
-    return JsonFactory.builder()
-        .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
-        // Not a pool in thread-locals, which would keep our class loader in the host's threads.
-        .recyclerPool(JsonRecyclerPools.newConcurrentDequePool())
-        .streamReadConstraints(
-            StreamReadConstraints.builder()
-                .maxStringLength(Limits.VALUE)
-                .maxNestingDepth(500)
-                .maxNumberLength(LONGEST_NUMBER)
-                .maxNameLength(50_000)
-                .build())
-        .build();
-  }
 
   /** Returns the bytes if they are exactly one JSON value. */
   public static byte[] check(byte[] json) {
-    parse(json, JsonParser::skipChildren);
+    if (!FieldScan.isSurelyValid(json)) {
+      parse(json, JsonParser::skipChildren);
+    }
     return json;
   }
 
@@ -57,7 +35,7 @@ public final class Json {
    * length, and unpaired surrogates as escapes; short text without escapes has none of these.
    */
   public static byte[] checkWritten(byte[] json) {
-    boolean plain = json.length <= LONGEST_NUMBER;
+    boolean plain = json.length <= SharedFactory.LONGEST_NUMBER;
     for (int i = 0; plain && i < json.length; i++) {
       plain = json[i] != '\\';
     }
@@ -136,7 +114,8 @@ public final class Json {
   }
 
   private static <R> R parse(byte[] json, Function<JsonParser, R> reader) {
-    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), json)) {
+    try (JsonParser parser =
+        SharedFactory.factory().createParser(ObjectReadContext.empty(), json)) {
       if (parser.nextToken() == null) {
         throw new IllegalArgumentException("The value is not valid JSON: it is empty");
       }

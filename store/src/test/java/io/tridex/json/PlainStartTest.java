@@ -1,0 +1,65 @@
+package io.tridex.json;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.tridex.Store;
+import io.tridex.testing.tools.CompiledSources;
+import java.io.File;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A program that stores only plain records does not wait for Jackson to start. */
+class PlainStartTest {
+  private static final String APPLICATION =
+      """
+      import io.tridex.*;
+      import java.util.*;
+
+      public class Shop {
+        enum State { OPEN; static final Codec<Order> CODEC = Codec.json(Order.class); }
+        private record Order(String team, long cents, State state, List<String> tags) {}
+
+        public static long use() {
+          try (Store store = Store.inMemory()) {
+            Table<Long, Order> orders = store.table("orders", KeyType.LONG, State.CODEC,
+                Index.hashed("team", KeyType.STRING), Index.sorted("cents", KeyType.LONG, Order::cents));
+            orders.put(1L, new Order("red", 5, State.OPEN, List.of("a")));
+            return orders.get(1L).cents();
+          }
+        }
+      }
+      """;
+
+  @Test
+  void aPlainRecordNeedsNoMapperAndNoParser(@TempDir Path classes) throws Exception {
+    Path source = Files.writeString(classes.resolve("Shop.java"), APPLICATION);
+    CompiledSources.of(List.of(source), classes).close();
+    List<URL> urls = new ArrayList<>(List.of(classes.toUri().toURL()));
+    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+      urls.add(Path.of(entry).toUri().toURL());
+    }
+    List<String> loaded = new CopyOnWriteArrayList<>();
+    try (URLClassLoader loader =
+        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {
+          @Override
+          protected Class<?> findClass(String name) throws ClassNotFoundException {
+            loaded.add(name);
+            return super.findClass(name);
+          }
+        }) {
+      assertThat(loader.loadClass("Shop").getMethod("use").invoke(null)).isEqualTo(5L);
+    }
+    assertThat(loaded).contains(Store.class.getName());
+    // The verifier loads the exceptions that our code catches.
+    assertThat(loaded)
+        .filteredOn(name -> name.startsWith("tools.jackson."))
+        .isSubsetOf("tools.jackson.core.JacksonException");
+  }
+}
