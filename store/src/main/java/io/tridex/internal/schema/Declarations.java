@@ -1,7 +1,5 @@
 package io.tridex.internal.schema;
 
-import static java.util.stream.Collectors.toSet;
-
 import io.tridex.Codec;
 import io.tridex.internal.codec.JsonCodec;
 import io.tridex.internal.codec.ValueCache;
@@ -30,8 +28,8 @@ final class Declarations {
   /** By table id. */
   private final Map<Integer, Codec<?>> codecs = new ConcurrentHashMap<>();
 
-  /** The field indexes that have been looked up in their table's present class. */
-  private final Set<IndexDef> lookedUp = ConcurrentHashMap.newKeySet();
+  /** The ids of the field indexes that have been looked up in their table's present class. */
+  private final Set<Integer> lookedUp = ConcurrentHashMap.newKeySet();
 
   Declarations(ValueCache values) {
     this.values = values;
@@ -56,7 +54,7 @@ final class Declarations {
             ? codecs.putIfAbsent(table.id(), codec)
             : codecs.put(table.id(), codec);
     if (old != null && !old.equals(codec) && !codec.equals(Codec.JSON)) {
-      table.indexes().forEach(lookedUp::remove);
+      table.indexes().forEach(index -> lookedUp.remove(index.id()));
       evictValues(old, loaderOf(codec));
     }
     warnOfAbsentFields(table);
@@ -73,7 +71,7 @@ final class Declarations {
       return;
     }
     for (IndexDef index : table.indexes()) {
-      if (index.fields().isEmpty() || !lookedUp.add(index)) {
+      if (index.fields().isEmpty() || !lookedUp.add(index.id())) {
         continue;
       }
       for (String field : index.fields()) {
@@ -94,7 +92,7 @@ final class Declarations {
     for (IndexDef index : before.indexes()) {
       if (now == null || dropped || !now.indexes().contains(index)) {
         functions.remove(index.id());
-        lookedUp.remove(index);
+        lookedUp.remove(index.id());
       }
     }
     if (dropped) {
@@ -104,13 +102,19 @@ final class Declarations {
 
   /** Lets go of all but what these tables use. No table or index may be created meanwhile. */
   void retain(List<TableDef> tables) {
-    Set<IndexDef> indexes =
-        tables.stream().flatMap(table -> table.indexes().stream()).collect(toSet());
-    lookedUp.retainAll(indexes);
-    functions.keySet().retainAll(indexes.stream().map(IndexDef::id).collect(toSet()));
+    Set<Integer> indexes = new HashSet<>();
     Set<Integer> gone = new HashSet<>(codecs.keySet());
-    tables.forEach(table -> gone.remove(table.id()));
-    gone.forEach(this::releaseCodec);
+    for (TableDef table : tables) {
+      gone.remove(table.id());
+      for (IndexDef index : table.indexes()) {
+        indexes.add(index.id());
+      }
+    }
+    lookedUp.retainAll(indexes);
+    functions.keySet().retainAll(indexes);
+    for (int table : gone) {
+      releaseCodec(table);
+    }
   }
 
   private void releaseCodec(int table) {

@@ -7,6 +7,7 @@ import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.text.Names;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +31,9 @@ record DeclaredIndex(IndexDef def, KeySource source) {
             spec.version());
     return new DeclaredIndex(
         def,
-        spec.function() == null
+        spec.key() == null && spec.keys() == null
             ? requireNonNull(storedSource(def))
-            : KeySource.ofFunction(codec, spec));
+            : new FunctionKeys<>(codec, spec));
   }
 
   /** Returns the source of an index that its stored definition fully describes, or else null. */
@@ -47,9 +48,33 @@ record DeclaredIndex(IndexDef def, KeySource source) {
     return index.fields().isEmpty() && !index.name().equals(Names.KEY_ORDER);
   }
 
+  static @Nullable DeclaredIndex named(String name, List<DeclaredIndex> declared) {
+    for (DeclaredIndex index : declared) {
+      if (index.def.name().equals(name)) {
+        return index;
+      }
+    }
+    return null;
+  }
+
+  static boolean areAllIn(TableDef table, List<DeclaredIndex> declared) {
+    for (DeclaredIndex index : declared) {
+      if (!index.isIn(table)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Returns whether a table has exactly this index. */
   boolean isIn(TableDef table) {
     IndexDef stored = table.index(def.name());
-    return stored != null && stored.withId(0).equals(def);
+    // Not by the record's equals, whose first call takes longer than all the rest of opening.
+    return stored != null
+        && stored.keyType().equals(def.keyType())
+        && stored.hashed() == def.hashed()
+        && stored.unique() == def.unique()
+        && stored.fields().equals(def.fields())
+        && stored.version() == def.version();
   }
 }

@@ -1,22 +1,60 @@
 package io.tridex.internal.schema;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.Tuple;
+import io.tridex.internal.host.Preload;
+import io.tridex.internal.json.FieldScan;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.IndexKeys;
 import io.tridex.internal.text.Json;
+import java.lang.invoke.MethodHandles;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The keys of an index over JSON fields. It needs only the stored definition. */
 final class FieldKeys implements KeySource {
+  static {
+    Preload.classes(MethodHandles.lookup(), List.of(FieldScan.class));
+  }
+
   private final IndexDef index;
   private final KeyEncoding<Object> type;
+
+  /** Whether a key is the UTF-8 of its field. */
+  private final boolean isText;
 
   FieldKeys(IndexDef index) {
     this.index = index;
     this.type = KeyEncodings.named(index.keyType());
+    this.isText = type.equals(KeyEncodings.STRING.erased());
+  }
+
+  List<String> fields() {
+    return index.fields();
+  }
+
+  @Override
+  public void addTo(IndexKeys out, IndexDef stored, Input input) {
+    FieldScan scan = input.fields();
+    int hit =
+        scan == null || !type.parts().isEmpty()
+            ? FieldScan.SEVERAL
+            : scan.only(scan.numberOf(fields().get(0)));
+    if (hit == FieldScan.SEVERAL) {
+      out.add(stored, keys(input));
+    } else if (hit != FieldScan.NONE) {
+      out.add(stored, key(requireNonNull(scan), input.bytes(), hit));
+    }
+  }
+
+  private byte[] key(FieldScan scan, byte[] json, int hit) {
+    byte[] text = isText ? scan.utf8(json, hit) : null;
+    return text != null ? text : type.encode(value(scan, json, hit, 0, type));
   }
 
   @Override
@@ -25,39 +63,65 @@ final class FieldKeys implements KeySource {
     if (parts.isEmpty()) {
       return KeySource.encode(index.name(), type, values(input, 0, type));
     }
-    List<List<Object>> values =
-        IntStream.range(0, parts.size()).mapToObj(i -> values(input, i, parts.get(i))).toList();
-    if (values.stream().filter(part -> part.size() > 1).count() > 1) {
+    List<List<Object>> values = new ArrayList<>(parts.size());
+    int arrays = 0;
+    int count = 0;
+    for (int i = 0; i < parts.size(); i++) {
+      List<Object> part = values(input, i, parts.get(i));
+      values.add(part);
+      arrays += part.size() > 1 ? 1 : 0;
+      count = Math.max(count, part.size());
+    }
+    if (arrays > 1) {
       throw new IllegalArgumentException(
           "Index '%s' can take an array in only one of the fields %s"
               .formatted(index.name(), index.fields()));
     }
-    List<Object> tuples = new ArrayList<>();
-    int count = values.stream().mapToInt(List::size).max().orElse(0);
-    for (int i = 0; i < count; i++) {
-      int element = i;
-      tuples.add(
-          Tuple.of(
-              values.stream()
-                  .map(part -> part.isEmpty() ? null : part.get(part.size() == 1 ? 0 : element))
-                  .toArray()));
+    List<Object> tuples = new ArrayList<>(count);
+    for (int element = 0; element < count; element++) {
+      @Nullable Object[] tuple = new Object[parts.size()];
+      for (int i = 0; i < tuple.length; i++) {
+        List<Object> part = values.get(i);
+        tuple[i] = part.isEmpty() ? null : part.get(part.size() == 1 ? 0 : element);
+      }
+      tuples.add(Tuple.of(tuple));
     }
     return KeySource.encode(index.name(), type, tuples);
   }
 
   private List<Object> values(Input input, int field, KeyEncoding<?> fieldType) {
-    String path = index.fields().get(field);
     List<Object> values = new ArrayList<>(1);
-    for (String text : Json.field(input.bytes(), path)) {
-      try {
-        values.add(fieldType.parse(text));
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            "The field '%s' does not fit index '%s': %s"
-                .formatted(path, index.name(), e.getMessage()),
-            e);
+    FieldScan scan = input.fields();
+    if (scan == null) {
+      for (String text : Json.field(input.bytes(), fields().get(field))) {
+        values.add(parse(text, field, fieldType));
+      }
+    } else {
+      int path = scan.numberOf(fields().get(field));
+      for (int hit = scan.next(path, FieldScan.NONE); hit >= 0; hit = scan.next(path, hit)) {
+        values.add(value(scan, input.bytes(), hit, field, fieldType));
       }
     }
     return values;
+  }
+
+  /** Returns what parsing the hit's text gives, for the commonest types without the text. */
+  private Object value(FieldScan scan, byte[] json, int hit, int field, KeyEncoding<?> fieldType) {
+    if (fieldType.javaType() == Long.class && scan.isWhole(json, hit)) {
+      return scan.whole(json, hit);
+    }
+    Instant instant = fieldType.javaType() == Instant.class ? scan.instant(json, hit) : null;
+    return instant != null ? instant : parse(scan.text(json, hit), field, fieldType);
+  }
+
+  private Object parse(String text, int field, KeyEncoding<?> fieldType) {
+    try {
+      return fieldType.parse(text);
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "The field '%s' does not fit index '%s': %s"
+              .formatted(fields().get(field), index.name(), e.getMessage()),
+          e);
+    }
   }
 }

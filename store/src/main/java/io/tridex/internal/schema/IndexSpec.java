@@ -6,7 +6,6 @@ import io.tridex.Index;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.text.Names;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +13,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What an {@link Index} declares, checked.
  *
- * @param function gives a value's keys; null for an index over JSON fields and for key order
+ * @param key gives a value's one key, or is null
+ * @param keys gives a value's keys; null too for an index over JSON fields and for key order
  */
 public record IndexSpec<V, I>(
     String name,
     KeyEncoding<I> type,
-    @Nullable Function<V, ? extends @Nullable Iterable<I>> function,
+    @Nullable Function<V, @Nullable I> key,
+    @Nullable Function<V, ? extends @Nullable Iterable<I>> keys,
     List<String> fields,
     boolean hashed,
     boolean unique,
@@ -28,13 +29,13 @@ public record IndexSpec<V, I>(
   public static <V, I> IndexSpec<V, I> single(
       String name, KeyEncoding<I> type, Function<V, @Nullable I> key) {
     requireNonNull(key, "key");
-    return each(name, type, value -> Collections.singletonList(key.apply(value)));
+    return new IndexSpec<>(Names.index(name), type, key, null, List.of(), false, false, 1);
   }
 
   public static <V, I> IndexSpec<V, I> each(
       String name, KeyEncoding<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
     requireNonNull(keys, "keys");
-    return new IndexSpec<>(Names.index(name), type, keys, List.of(), false, false, 1);
+    return new IndexSpec<>(Names.index(name), type, null, keys, List.of(), false, false, 1);
   }
 
   public static <V, I> IndexSpec<V, I> overFields(
@@ -46,24 +47,27 @@ public record IndexSpec<V, I>(
           "Index '%s' has the key type %s, which takes %d field(s), but was given %s"
               .formatted(name, type, needed, fields));
     }
-    fields.forEach(Names::field);
-    return new IndexSpec<>(Names.index(name), type, null, fields, false, false, 1);
+    for (String field : fields) {
+      Names.field(field);
+    }
+    return new IndexSpec<>(Names.index(name), type, null, null, fields, false, false, 1);
   }
 
   /** Returns primary-key order. Its key type is the table's, so the one here is unused. */
   public static <V> IndexSpec<V, byte[]> keyOrder() {
-    return new IndexSpec<>(Names.KEY_ORDER, KeyEncodings.BYTES, null, List.of(), false, false, 1);
+    return new IndexSpec<>(
+        Names.KEY_ORDER, KeyEncodings.BYTES, null, null, List.of(), false, false, 1);
   }
 
   public IndexSpec<V, I> asHashed() {
-    return new IndexSpec<>(name, type, function, fields, true, unique, version);
+    return new IndexSpec<>(name, type, key, keys, fields, true, unique, version);
   }
 
   public IndexSpec<V, I> asUnique() {
-    return new IndexSpec<>(name, type, function, fields, hashed, true, version);
+    return new IndexSpec<>(name, type, key, keys, fields, hashed, true, version);
   }
 
   public IndexSpec<V, I> withVersion(int newVersion) {
-    return new IndexSpec<>(name, type, function, fields, hashed, unique, newVersion);
+    return new IndexSpec<>(name, type, key, keys, fields, hashed, unique, newVersion);
   }
 }

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.Codec;
 import io.tridex.internal.codec.JsonCodec;
 import io.tridex.internal.codec.PlainCodec;
+import io.tridex.internal.codec.SliceDecoder;
+import io.tridex.internal.json.FieldScan;
 import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeys;
 import io.tridex.internal.record.Row;
 import java.util.Arrays;
@@ -24,6 +27,9 @@ public interface KeySource {
     private @Nullable Object value;
 
     private @Nullable Codec<?> codec;
+
+    /** Has found the fields of all indexes, or is null if each must be parsed for. */
+    private @Nullable FieldScan fields;
 
     /** Takes the value that the codec made the bytes from, or two nulls. */
     public Input(byte[] key, byte[] bytes, @Nullable Codec<?> codec, @Nullable Object value) {
@@ -54,11 +60,23 @@ public interface KeySource {
       return bytes;
     }
 
+    /** Reads the fields of all indexes in one pass, or with null forgets them. */
+    void scanWith(@Nullable FieldScan scan) {
+      fields = scan != null && scan.scan(bytes) ? scan : null;
+    }
+
+    @Nullable FieldScan fields() {
+      return fields;
+    }
+
     /** Returns the value as {@code get} will show it, decoded once for all indexes. */
     @SuppressWarnings("unchecked") // Equal codecs have the same type of value.
     <V> V value(Codec<V> reader) {
       if (!reader.equals(codec)) {
-        value = reader.decode(bytes.clone());
+        value =
+            reader instanceof SliceDecoder<?> slices
+                ? slices.decode(bytes, 0, bytes.length)
+                : reader.decode(bytes.clone());
         codec = reader;
       }
       return (V) requireNonNull(value);
@@ -66,19 +84,24 @@ public interface KeySource {
   }
 
   /** Key order: the one key is the primary key. */
-  KeySource PRIMARY_KEY = input -> List.of(input.key());
+  KeySource PRIMARY_KEY =
+      new KeySource() {
+        @Override
+        public List<byte[]> keys(Input input) {
+          return List.of(input.key());
+        }
+
+        @Override
+        public void addTo(IndexKeys out, IndexDef index, Input input) {
+          out.add(index, input.key());
+        }
+      };
 
   /** Returns the record's distinct keys in stored form, in order. */
   List<byte[]> keys(Input input);
 
-  /** Returns the source of an index that the application's function defines. */
-  static <V, I> KeySource ofFunction(Codec<V> codec, IndexSpec<V, I> spec) {
-    var function = requireNonNull(spec.function());
-    return input -> {
-      Iterable<I> keys = function.apply(input.value(codec));
-      return keys == null ? List.of() : encode(spec.name(), spec.type(), keys);
-    };
-  }
+  /** Adds the same {@link #keys} to a list, with less garbage where there is just one. */
+  void addTo(IndexKeys out, IndexDef index, Input input);
 
   /**
    * Encodes, sorts and de-duplicates keys, leaving out nulls, and stops as soon as a limit is

@@ -13,7 +13,6 @@ import io.tridex.internal.json.UnreadableJson;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.query.Selection;
-import io.tridex.internal.query.Window;
 import io.tridex.internal.query.WindowIterator;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyTaken;
@@ -25,18 +24,16 @@ import io.tridex.internal.text.Names;
 import io.tridex.internal.write.TableWriter;
 import io.tridex.internal.write.Transaction;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Matches what the program declares against what is stored, and builds and drops indexes. */
 public final class Schema {
-  /** How many records are sampled to catch a function that changed without a new version. */
-  private static final int SAMPLE = 128;
-
   private final ByteStore engine;
   private final ValueCache values;
   private final IndexSpecs specs;
@@ -85,14 +82,19 @@ public final class Schema {
       String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     TableDef wanted =
         new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
-    List<DeclaredIndex> declared =
-        indexes.stream().map(index -> DeclaredIndex.of(specs.of(index), keyType, codec)).toList();
-    if (declared.stream().map(index -> index.def().name()).distinct().count() < declared.size()) {
+    // Opening a table as it is stored uses no stream or lambda, which are slow the first time.
+    List<DeclaredIndex> declared = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Index<V, ?> index : indexes) {
+      declared.add(DeclaredIndex.of(specs.of(index), keyType, codec));
+      names.add(index.name());
+    }
+    if (names.size() < declared.size()) {
       throw new IllegalArgumentException(
           "Two indexes of table '" + name + "' have the same name: " + indexes);
     }
     TableDef table = readOnly ? require(name) : find(name);
-    if (table != null && table.equals(withAll(table, declared, () -> 0))) {
+    if (table != null && DeclaredIndex.areAllIn(table, declared)) {
       check(table, wanted, declared);
       register(table, declared);
     } else if (readOnly) {
@@ -234,11 +236,7 @@ public final class Schema {
               .formatted(name, stored.keyType(), stored.codec(), wanted.keyType(), wanted.codec()));
     }
     for (IndexDef index : stored.indexes()) {
-      DeclaredIndex match =
-          declared.stream()
-              .filter(other -> other.def().name().equals(index.name()))
-              .findFirst()
-              .orElse(null);
+      DeclaredIndex match = DeclaredIndex.named(index.name(), declared);
       if (!DeclaredIndex.needsCode(index)) {
         continue;
       } else if (match == null) {
@@ -251,7 +249,7 @@ public final class Schema {
           DeclaredIndex.needsCode(match.def()) && match.def().version() == index.version();
       if (claimsToBeTheSame
           && !(match.def().keyType().equals(index.keyType())
-              && agrees(stored, index, match.source()))) {
+              && new KeySample(stored, index).agreesWith(match.source(), engine))) {
         throw new SchemaException(
             ("The function of index '%s' of table '%s' no longer gives the stored keys; declare it"
                     + " with .version(%d) to rebuild the index. If it has not changed, it was"
@@ -259,30 +257,6 @@ public final class Schema {
                 .formatted(index.name(), name, index.version() + 1L));
       }
     }
-  }
-
-  /** Returns whether a source gives the stored keys of records spread evenly over the table. */
-  private boolean agrees(TableDef table, IndexDef index, KeySource source) {
-    for (int i = 0; i < SAMPLE; i++) {
-      int step = i;
-      Row row =
-          engine.read(
-              scope -> {
-                Window all = Selection.inserted(table).in(scope);
-                boolean stillThere = index.equals(scope.definition(table).index(index.name()));
-                return stillThere
-                    ? all.nth(
-                        all.count() <= SAMPLE ? step : (all.count() - 1) * step / (SAMPLE - 1))
-                    : null;
-              });
-      if (row == null) {
-        break;
-      } else if (!Arrays.deepEquals(
-          source.keys(KeySource.Input.of(row)).toArray(), row.keysIn(index).toArray())) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** Returns a definition in which each declared index that the table lacks has a new id. */
@@ -327,7 +301,9 @@ public final class Schema {
   }
 
   private void register(TableDef table, List<DeclaredIndex> declared) {
-    declared.forEach(index -> declarations.declare(idOf(table, index), index.source()));
+    for (DeclaredIndex index : declared) {
+      declarations.declare(idOf(table, index), index.source());
+    }
   }
 
   private static int idOf(TableDef table, DeclaredIndex index) {
