@@ -90,6 +90,39 @@ class CrashWindowTest {
     }
   }
 
+  /** Writes until the second segment has commits, and returns the keys. */
+  private static List<Integer> fillASegment(SimulatedDisk disk, Store store) {
+    for (int key = 0; !disk.list().contains("log-000000000002.tdx"); key++) {
+      table(store).put(key, "v".repeat(10_000));
+    }
+    return table(store).inserted().keys();
+  }
+
+  @Property(seed = "1", tries = 20)
+  void aNewSegmentsCommitsSurviveAKillAtOnceAndAPowerCutAfterSync(@ForAll long seed) {
+    SimulatedDisk disk = new SimulatedDisk(seed);
+    try (Store store = open(disk)) {
+      List<Integer> keys = fillASegment(disk, store);
+
+      assertThat(keysIn(disk.copy())).isEqualTo(keys);
+      assertThat(keysIn(disk.copyForced())).isEqualTo(keys.subList(0, keys.size() - 1));
+      store.sync();
+      assertThat(keysIn(disk.copyForced())).isEqualTo(keys);
+    }
+  }
+
+  @Property(seed = "1")
+  void aSealNeverOutlivesTheNameOfTheNextSegment(@ForAll long seed) {
+    SimulatedDisk disk = new SimulatedDisk(seed);
+    Store store = open(disk);
+    List<Integer> keys = fillASegment(disk, store);
+    disk.failAt(call -> call.startsWith("forceDirectory"), Fault.CRASH);
+    crashIn(store::close);
+    disk.cutPower();
+
+    assertThat(keysIn(disk)).containsSequence(keys.subList(0, keys.size() - 1));
+  }
+
   @Property(seed = "1")
   void commitsBeyondATornOneNeverComeBack(@ForAll long seed) {
     SimulatedDisk disk = new SimulatedDisk(seed);

@@ -16,6 +16,7 @@ import io.tridex.testing.tools.Tunings;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -74,6 +75,43 @@ class ForcingTest {
       store.sync();
       assertThat(recordsIn(disk.copyForced())).isOne();
     }
+  }
+
+  @Test
+  void aWriterThatStartsASegmentOnlyForcesTheOldEndAndTheNewHeader() {
+    String first = "log-000000000001.tdx";
+    String second = "log-000000000002.tdx";
+    Thread writer = Thread.currentThread();
+    List<String> own = new CopyOnWriteArrayList<>();
+    try (Store store = Bridge.open(disk, ASYNC, Tuning.DEFAULT)) {
+      Table<Integer, String> table = table(store);
+      Threads.await("the background has begun", () -> store.stats().forces() > 0);
+      disk.observe(
+          call -> {
+            if (Thread.currentThread().equals(writer) && call.matches("(force|resize).*")) {
+              own.add(call);
+            }
+          });
+      IntStream.range(0, 25).forEach(key -> table.put(key, "v".repeat(10_000)));
+      Threads.await("the next file is made", () -> disk.list().contains(second + ".tmp"));
+      table.put(-1, "v".repeat(20_000));
+      Threads.await("the old one is cut", () -> disk.size(first) < 1 << 18);
+      disk.observe(call -> {});
+
+      own.remove("force " + first); // Unless the background was quicker.
+      assertThat(own).containsExactly("force " + second + ".tmp", "resize " + second);
+    }
+  }
+
+  @Test
+  void closingDeletesANextSegmentThatWasNotNeeded() {
+    String blank = "log-000000000002.tdx.tmp";
+    try (Store store = Bridge.open(disk, ASYNC, Tuning.DEFAULT)) {
+      IntStream.range(0, 25).forEach(key -> table(store).put(key, "v".repeat(10_000)));
+      Threads.await("the next file is made", () -> disk.list().contains(blank));
+    }
+    assertThat(disk.list()).doesNotContain(blank);
+    disk.assertNothingOpen();
   }
 
   /**

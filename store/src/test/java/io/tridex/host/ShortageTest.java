@@ -51,7 +51,7 @@ class ShortageTest {
         "open log-.*tmp",
         "open log-.*tdx",
         "map log-.*",
-        "forceDirectory.*",
+        "openDirectory.*",
         "open pages-.*",
         "map pages-.*",
         "open checkpoint.*"

@@ -52,6 +52,11 @@ public interface Disk {
 
   void forceDirectory();
 
+  /** Takes now what forcing the directory later will need. */
+  default OpenDirectory openDirectory() {
+    return this::forceDirectory;
+  }
+
   /**
    * Locks a file against other stores, and returns what unlocks it. An exclusive lock creates the
    * file; a shared one does not, and succeeds without it. Unlocking may be repeated, and after an

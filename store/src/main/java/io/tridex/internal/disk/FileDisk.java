@@ -7,7 +7,6 @@ import io.tridex.internal.host.Preload;
 import io.tridex.internal.host.Retry;
 import java.io.IOException;
 import java.lang.invoke.MethodHandles;
-import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystems;
@@ -15,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -144,7 +142,9 @@ public final class FileDisk implements Disk {
     if (Platform.POSIX
         && parent != null
         && (missing || (Files.isWritable(parent) && Files.isReadable(parent)))) {
-      force(Platform.openToForce(parent, StandardOpenOption.READ), parent.toString());
+      try (OpenDirectory above = new DirectoryChannel(parent, parent.toString(), null)) {
+        above.force();
+      }
     }
   }
 
@@ -235,32 +235,21 @@ public final class FileDisk implements Disk {
 
   @Override
   public void forceDirectory() {
-    if (!Platform.POSIX) {
-      return;
-    }
-    String shown = path("");
-    AsynchronousFileChannel channel;
-    Ownership ownership;
-    synchronized (this) {
-      ownership = ownership();
-      try {
-        channel = Platform.openToForce(directory(), StandardOpenOption.READ);
-      } catch (IOException e) {
-        checkOwnership();
-        throw Failures.shortage("open", shown, e);
-      }
-    }
-    force(channel, shown);
-    if (ownership != null) {
-      ownership.confirm();
+    try (OpenDirectory directory = openDirectory()) {
+      directory.force();
     }
   }
 
-  private static void force(AsynchronousFileChannel folder, String shown) {
-    try (folder) {
-      folder.force(true);
+  @Override
+  public synchronized OpenDirectory openDirectory() {
+    if (!Platform.POSIX) {
+      return () -> {};
+    }
+    try {
+      return new DirectoryChannel(directory(), path(""), ownership());
     } catch (IOException e) {
-      throw Failures.of("force", shown, e);
+      checkOwnership();
+      throw Failures.shortage("open", path(""), e);
     }
   }
 

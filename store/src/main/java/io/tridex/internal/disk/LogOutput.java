@@ -2,6 +2,7 @@ package io.tridex.internal.disk;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,11 +24,19 @@ final class LogOutput implements OutputFile {
   private final Object identity;
   private final byte[] probe = new byte[PROBE];
 
-  /** Guarded by the ownership, but for {@link Appender#forcing}. */
+  /** Claims have a file pointer of their own, so that the writer need not wait for them. */
+  private final RandomAccessFile claims;
+
+  /** Its writes are made under the ownership's monitor. Its own guards {@link #closed}. */
   private final Appender appender;
 
-  /** Set once a write or a resize has failed, with whatever effect. */
+  private boolean closed;
+
+  /** Set once a write has failed, with whatever effect. */
   private boolean lengthUnknown;
+
+  /** Set while the file is resized, and for good if that fails. Its end is not looked at then. */
+  private boolean resizing;
 
   LogOutput(Path path, String shown, Ownership ownership) throws IOException {
     this.name = String.valueOf(path.getFileName());
@@ -36,24 +45,39 @@ final class LogOutput implements OutputFile {
     this.shown = shown;
     this.ownership = ownership;
     this.file = new FileOutput(path, shown, ownership);
+    RandomAccessFile second = null;
     try {
+      second = Platform.open(path, "rw");
+      this.claims = second;
       this.identity = Platform.identity(path);
       this.appender = new Appender(new RealFile(), file.length(), Appender.MANY, Appender.WINDOW);
       synchronized (ownership) {
         ownership.tip.opened(this);
       }
     } catch (IOException | RuntimeException | Error e) {
-      file.close();
+      try (file) {
+        if (second != null) {
+          Platform.close(second);
+        }
+      }
       throw e;
     }
   }
 
   @Override
   public void write(long offset, byte[] bytes, int from, int length) {
+    if (!appender.admit(offset, length)) {
+      ownership.checkLease();
+      try {
+        appender.makeRoom(offset, length);
+      } catch (IOException e) {
+        throw file.failure("write", e);
+      }
+    }
     synchronized (ownership) {
       ownership.checkLease();
       try {
-        appender.write(offset, bytes, from, length);
+        appender.put(offset, bytes, from, length);
       } catch (IOException e) {
         lengthUnknown = true;
         throw file.failure("write", e);
@@ -64,15 +88,32 @@ final class LogOutput implements OutputFile {
   }
 
   @Override
+  public void prepare(int bytes, boolean seldomForced) {
+    synchronized (appender) {
+      try {
+        if (!closed) {
+          appender.prepare(bytes, seldomForced);
+        }
+      } catch (IOException e) {
+        throw file.failure("write", e);
+      }
+    }
+  }
+
+  @Override
   public void setLength(long length) {
-    synchronized (ownership) {
+    synchronized (appender) {
       appender.close();
-      ownership.check();
-      boolean wasUnknown = lengthUnknown;
-      lengthUnknown = true;
+      // Cutting takes long, and appends to the next segment need the ownership's monitor meanwhile.
+      synchronized (ownership) {
+        ownership.check();
+        resizing = true;
+      }
       file.resize(length);
-      appender.resized(length);
-      lengthUnknown = wasUnknown;
+      synchronized (ownership) {
+        appender.resized(length);
+        resizing = false;
+      }
     }
   }
 
@@ -98,6 +139,9 @@ final class LogOutput implements OutputFile {
     } catch (NoSuchFileException e) {
       return Loss.LOG_DELETED;
     }
+    if (resizing) {
+      return null;
+    }
     long length = appender.length();
     boolean endsThere = length > 0 && file.read(length - 1, probe) == 1;
     if (!endsThere && !lengthUnknown && file.length() != length) {
@@ -116,8 +160,17 @@ final class LogOutput implements OutputFile {
     synchronized (ownership) {
       ownership.tip.closed(this);
     }
-    try (file) {
-      appender.close();
+    synchronized (appender) {
+      closed = true;
+      try (file) {
+        try {
+          appender.close();
+        } finally {
+          Platform.close(claims);
+        }
+      } catch (IOException e) {
+        throw file.failure("close", e);
+      }
     }
   }
 
@@ -129,13 +182,20 @@ final class LogOutput implements OutputFile {
     }
 
     @Override
+    public void claim(long offset, byte[] zeros, int length) throws IOException {
+      ownership.checkRecently();
+      claims.seek(offset);
+      claims.write(zeros, 0, length);
+    }
+
+    @Override
     public boolean overwritesInPlace() throws IOException {
       return MountTable.overwritesInPlace(path);
     }
 
     @Override
     public Appender.Window map(long start, int size) throws IOException {
-      ownership.checkLease();
+      ownership.checkRecently();
       Appender.Window window = MappedWindow.of(path, shown, start, size);
       try {
         // It was mapped by name, and that may have led to another file.

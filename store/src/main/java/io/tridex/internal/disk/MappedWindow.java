@@ -37,9 +37,12 @@ final class MappedWindow implements Appender.Window {
 
   @Override
   public void put(int offset, byte[] bytes, int from, int length) throws IOException {
-    if (length == 0) {
-      return;
+    for (int done = 0; done < length; done += Appender.SMALL) {
+      copy(offset + done, bytes, from + done, Math.min(Appender.SMALL, length - done));
     }
+  }
+
+  private void copy(int offset, byte[] bytes, int from, int length) throws IOException {
     try {
       byte last = bytes[from + length - 1];
       // What is left of the last copy must not make up for a read that is skipped too.

@@ -11,6 +11,14 @@ public interface OutputFile extends AutoCloseable {
    */
   void write(long offset, byte[] bytes, int from, int length);
 
+  /**
+   * Readies room for that many more bytes of appends, if it pays. Any thread may call it at any
+   * time, also after closing. It changes neither the length nor what the file reads as.
+   *
+   * @param seldomForced whether many of those bytes will come between two forces
+   */
+  default void prepare(int bytes, boolean seldomForced) {}
+
   /** Cuts the file, or extends it with zeros that need not take space. */
   void setLength(long length);
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * writes, so one check is good for a <em>lease</em>, which a new owner outwaits.
  *
  * <p>Its monitor is held for checks and for writes to the log, so a check never sees half a write.
- * It is taken after the {@link FileDisk}'s and before the {@link LockFile}'s.
+ * It is taken after the {@link FileDisk}'s and an {@link Appender}'s, and before the {@link LockFile}'s.
  */
 final class Ownership {
   static final long LEASE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
@@ -79,6 +79,13 @@ final class Ownership {
     }
   }
 
+  /** As {@link #checkLease}, for a step that is no commit: it neither needs a run nor extends one. */
+  void checkRecently() {
+    if (!isLeasedAt(System.nanoTime())) {
+      check();
+    }
+  }
+
   /** Throws if a file that has just been mapped may be another writer's. */
   synchronized void checkNoOtherWriter() {
     inspect(true);
@@ -101,19 +108,27 @@ final class Ownership {
     throwIfLost();
   }
 
+  /** For after a write. However long that took, it was no pause between two. */
   void confirmLease() {
-    if (!hasLease()) {
+    long now = System.nanoTime();
+    if (isLeasedAt(now)) {
+      lastUse = now;
+    } else {
       confirm();
     }
   }
 
   private boolean hasLease() {
     long now = System.nanoTime();
-    boolean running = now - leaseStart < LEASE_NANOS && now - lastUse < GAP_NANOS;
+    boolean running = isLeasedAt(now) && now - lastUse < GAP_NANOS;
     if (running) {
       lastUse = now;
     }
-    return running && loss == null && !ended;
+    return running;
+  }
+
+  private boolean isLeasedAt(long now) {
+    return now - leaseStart < LEASE_NANOS && loss == null && !ended;
   }
 
   private void inspect(boolean useHeap) {

@@ -1,6 +1,7 @@
 package io.tridex.internal.log;
 
 import io.tridex.internal.disk.Mapping;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,8 @@ public record Frame(Segment segment, int offset, int end, int kind, int forced, 
   static final int SEAL = 5;
 
   /** Fills in the header, for which {@code frame} begins with room. */
-  static void finish(ByteWriter frame, long seed, long address, int kind, int forced, long number) {
+  static void finish(
+      ByteWriter frame, CRC32C crc, long seed, long address, int kind, int forced, long number) {
     int size = frame.size();
     frame.resize(Checksum.BYTES);
     frame.int32(size - HEADER);
@@ -42,8 +44,17 @@ public record Frame(Segment segment, int offset, int end, int kind, int forced, 
     frame.int32(forced);
     frame.int64(number);
     frame.resize(size);
-    int checksum = Checksum.of(frame.array(), Checksum.BYTES, size - Checksum.BYTES);
-    ByteWriter.INT.set(frame.array(), 0, checksum ^ salt(seed, address));
+    crc.reset();
+    crc.update(frame.array(), Checksum.BYTES, size - Checksum.BYTES);
+    ByteWriter.INT.set(frame.array(), 0, (int) crc.getValue() ^ salt(seed, address));
+  }
+
+  /** Returns the seal for a segment that ends at an address, and is forced up to there. */
+  static byte[] seal(long seed, long address) {
+    ByteWriter frame = new ByteWriter(HEADER);
+    frame.resize(HEADER);
+    finish(frame, new CRC32C(), seed, address, SEAL, Address.offset(address), 0);
+    return frame.toBytes();
   }
 
   /** Returns the frame at an offset, or null if there is no whole one. */

@@ -32,7 +32,7 @@ final class GroupForce {
   private final LongSupplier written;
   private final Queue<Waiter> waiters = new ConcurrentLinkedQueue<>();
 
-  /** Held while forcing and while changing files. Guards {@link #file}. */
+  /** Held while forcing and while changing files. Guards {@link #file} and {@link #previous}. */
   private final ReentrantLock turn = new ReentrantLock();
 
   /** Passes the turn on if a {@code finally} that should have done so was skipped. */
@@ -48,6 +48,7 @@ final class GroupForce {
 
   private final AtomicLong forces = new AtomicLong();
   private OutputFile file;
+  private @Nullable PreviousSegment previous;
   private volatile long forced;
 
   GroupForce(OutputFile file, LongSupplier written, FirstFailure storeFailure) {
@@ -101,6 +102,7 @@ final class GroupForce {
         failure.check();
         long target = written.getAsLong();
         force();
+        finishPrevious();
         forces.incrementAndGet();
         forced = target;
       }
@@ -112,6 +114,9 @@ final class GroupForce {
   /** Even an OutOfMemoryError is final here: it may have come of wording the disk's own error. */
   private void force() {
     try {
+      if (previous != null) {
+        previous.forceSuccessorsName();
+      }
       file.force();
     } catch (RuntimeException | Error e) {
       failure.set(e);
@@ -120,21 +125,59 @@ final class GroupForce {
     }
   }
 
+  /** The force has succeeded, whatever fails here. After a shortage the next one tries again. */
+  private void finishPrevious() {
+    if (previous != null) {
+      try {
+        if (!storeFailure.isSet()) {
+          previous.seal();
+        }
+        previous.close();
+        previous = null;
+      } catch (RuntimeException | Error e) {
+        storeFailure.note(e);
+      }
+    }
+  }
+
   /**
    * Runs a step that moves the log to a new file with nothing unforced, while no force is under
-   * way.
+   * way. No address in the new file counts as forced before its name is.
    */
-  void switchTo(OutputFile next, Runnable step) {
+  void switchTo(OutputFile next, PreviousSegment left, Runnable step) {
     turn.lock();
     try {
+      closePrevious();
       step.run();
       file = next;
-      // Closing comes this way too, and must not release the waiters of a force that failed.
+      previous = left;
+    } finally {
+      passOn();
+    }
+  }
+
+  /** Runs a step that closes the file, while no force is under way. */
+  void close(Runnable step) {
+    turn.lock();
+    try {
+      try {
+        closePrevious();
+      } finally {
+        step.run();
+      }
+      // The waiters of a force that failed must not be released.
       if (!failure.isSet()) {
         forced = written.getAsLong();
       }
     } finally {
       passOn();
+    }
+  }
+
+  private void closePrevious() {
+    if (previous != null) {
+      previous.close();
+      previous = null;
     }
   }
 

@@ -1,10 +1,14 @@
 package io.tridex.internal.log;
 
-import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.disk.OpenDirectory;
 import io.tridex.internal.disk.OutputFile;
+import io.tridex.internal.host.Preload;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.LongSupplier;
+import java.util.zip.CRC32C;
 
 /**
  * Appends transactions to the log. An entry gets its final address as soon as it is added, so that
@@ -15,7 +19,7 @@ import java.util.function.LongSupplier;
  * sticks.
  *
  * <p>One thread at a time, the holder of the store's write lock, may call anything but {@link
- * #force} and the accessors.
+ * #force}, {@link #forceAndPrepare} and the accessors.
  */
 public final class LogWriter implements AutoCloseable {
   /** A segment always keeps room for the frame that ends a transaction and for its seal. */
@@ -23,15 +27,22 @@ public final class LogWriter implements AutoCloseable {
 
   private static final int INITIAL_BUFFER = 1 << 12;
 
+  static {
+    Preload.classes(MethodHandles.lookup(), List.of(PreviousSegment.class));
+  }
+
   private final Disk disk;
   private final Segments segments;
   private final FirstFailure failure;
   private final LongSupplier segmentBytes;
   private final int partBytes;
   private final GroupForce group;
+  private final NextSegment nextSegment;
+  private final Lookahead lookahead;
+  private final CRC32C crc = new CRC32C();
 
-  private Segment segment;
-  private OutputFile file;
+  private volatile Segment segment;
+  private volatile OutputFile file;
 
   /**
    * The frame being built, which will be written at {@link #written}. Begins with room for a
@@ -76,6 +87,8 @@ public final class LogWriter implements AutoCloseable {
     this.failure = failure;
     this.segmentBytes = segmentBytes;
     this.partBytes = partBytes;
+    nextSegment = new NextSegment(disk);
+    lookahead = new Lookahead(nextSegment, failure);
     Segment last = segments.last();
     file = disk.open(last.name());
     try {
@@ -94,6 +107,7 @@ public final class LogWriter implements AutoCloseable {
       file.close();
       throw e;
     }
+    lookahead.plan(segment);
     toldForced = Address.of(last.number(), tail.forced());
     committed = tail.end() - tail.forced() > Frame.HEADER ? written : toldForced;
   }
@@ -178,6 +192,20 @@ public final class LogWriter implements AutoCloseable {
   }
 
   /**
+   * Forces the log and readies its files for what is to come. It is for one background thread.
+   *
+   * @param wake has that thread call again soon
+   */
+  public void forceAndPrepare(Runnable wake) {
+    int room = lookahead.beginRound(wake, segment, bytesWritten, forces());
+    // Little before the force, which writes the zeros out and undoes the page faults.
+    lookahead.prepare(segment, file, room / 8);
+    force(written);
+    lookahead.prepare(segment, file, room);
+    lookahead.endRound(forces());
+  }
+
+  /**
    * Records that the last commits have been forced, if no frame tells so yet. From then on, damage
    * to them cannot pass for a torn write. No transaction may be open.
    */
@@ -192,6 +220,7 @@ public final class LogWriter implements AutoCloseable {
   public void roll() {
     if (written > Address.startOf(segment.number())) {
       failure.guard(() -> startSegment(0));
+      force(written); // It also cuts the old segment, which may be mostly empty.
     }
   }
 
@@ -202,26 +231,42 @@ public final class LogWriter implements AutoCloseable {
       flush();
       failure.guard(() -> startSegment(bytes));
     }
+    if (lookahead.isDue(written)) {
+      lookahead.callRound(segment, file, forces());
+    }
   }
 
-  /** Every segment but the last is whole on disk before its successor exists. */
+  /**
+   * A new name may reach the disk at any time. So two forces come before the rename: of this
+   * segment, which must be whole once it has a successor, and of the header that tells its end.
+   */
   private void startSegment(int entryBytes) {
     force(written);
     long number = segment.number() + 1;
-    int end = Address.offset(written);
-    String name = Segment.FILES.name(number);
-    switching = true;
-    disk.replace(name, new SegmentHeader(segments.seed(), number, end).encode());
-    OutputFile previous = file;
-    OutputFile next = disk.open(name);
+    nextSegment.finish(new SegmentHeader(segments.seed(), number, Address.offset(written)));
+    long least = (long) SegmentHeader.BYTES + Frame.HEADER + entryBytes + RESERVE;
+    OpenDirectory directory = disk.openDirectory();
     try {
-      next.setLength(
-          Math.max(
-              segmentBytes.getAsLong(),
-              (long) SegmentHeader.BYTES + Frame.HEADER + entryBytes + RESERVE));
-      send(Frame.SEAL, 0);
+      byte[] seal = Frame.seal(segments.seed(), written);
+      PreviousSegment left = new PreviousSegment(directory, file, Address.offset(written), seal);
+      switching = true;
+      disk.rename(NextSegment.temporaryName(number), Segment.FILES.name(number));
+      switchTo(number, Math.max(segmentBytes.getAsLong(), least), left);
+    } catch (RuntimeException | Error e) {
+      directory.close();
+      throw e;
+    }
+    switching = false;
+    toldForced = written;
+  }
+
+  private void switchTo(long number, long size, PreviousSegment left) {
+    OutputFile next = disk.open(Segment.FILES.name(number));
+    try {
+      next.setLength(size);
       group.switchTo(
           next,
+          left,
           () -> {
             segment = segments.map(number, SegmentHeader.BYTES);
             file = next;
@@ -230,11 +275,6 @@ public final class LogWriter implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       next.close();
       throw e;
-    }
-    switching = false;
-    toldForced = written;
-    try (previous) {
-      trim(previous, end + Frame.HEADER);
     }
   }
 
@@ -257,18 +297,11 @@ public final class LogWriter implements AutoCloseable {
   }
 
   private void send(int kind, long number) {
-    long forced = group.forced();
-    Frame.finish(buffer, segments.seed(), written, kind, Address.offset(forced), number);
+    // A segment's header is on disk from the start.
+    long forced = Math.max(group.forced(), Address.startOf(segment.number()));
+    Frame.finish(buffer, crc, segments.seed(), written, kind, Address.offset(forced), number);
     file.write(Address.offset(written), buffer.array(), 0, buffer.size());
     toldForced = forced;
-  }
-
-  private static void trim(OutputFile target, int length) {
-    try {
-      target.setLength(length);
-    } catch (StorageException e) {
-      // Windows cannot cut a mapped file. The unused end is harmless, and goes with the segment.
-    }
   }
 
   private static ByteWriter emptyBuffer() {
@@ -282,14 +315,14 @@ public final class LogWriter implements AutoCloseable {
    */
   @Override
   public void close() {
-    group.switchTo(
-        file,
+    group.close(
         () -> {
           if (!closed && !failure.isSet()) {
-            trim(file, Address.offset(written));
+            PreviousSegment.trim(file, Address.offset(written));
           }
           closed = true;
           file.close();
+          nextSegment.close();
         });
   }
 }

@@ -3,6 +3,7 @@ package io.tridex.internal.log;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,7 +97,7 @@ final class Rescue {
     int checksum = segment.file().getInt(claimed.offset());
     for (long number : new long[] {claimed.number(), 0, lastFrameEnd}) {
       for (int kind = Frame.COMMIT; kind <= Frame.SEAL; kind++) {
-        Frame.finish(bytes, segment.seed(), address, kind, claimed.forced(), number);
+        Frame.finish(bytes, new CRC32C(), segment.seed(), address, kind, claimed.forced(), number);
         if (new ByteReader(bytes.array(), 0).int32() == checksum) {
           return new Frame(
               segment, claimed.offset(), claimed.end(), kind, claimed.forced(), number);

@@ -174,7 +174,7 @@ public final class Upkeep {
 
   /** If a force fails, the worker tells the log, and the next write its caller. */
   private void flush() {
-    log.writer().force(log.writer().end());
+    log.writer().forceAndPrepare(flusher::wake);
     writer.mark();
   }
 

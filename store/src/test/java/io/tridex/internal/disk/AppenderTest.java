@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -50,13 +52,18 @@ class AppenderTest {
 
   private final class CountedFile implements Appender.Target {
     @Override
-    public void write(long offset, byte[] bytes, int from, int count) throws IOException {
+    public synchronized void write(long offset, byte[] bytes, int from, int count) throws IOException {
       if (offset + count > room) {
         throw new IOException("No space left on device");
       }
       systemCalls++;
       file.seek(offset);
       file.write(bytes, from, count);
+    }
+
+    @Override
+    public void claim(long offset, byte[] zeros, int count) throws IOException {
+      write(offset, zeros, 0, count);
     }
 
     @Override
@@ -133,6 +140,66 @@ class AppenderTest {
       appender.forcing();
     }
     assertThat(systemCalls).isGreaterThan(4 * Appender.MANY);
+    assertThat(path).hasBinaryContent(expected);
+  }
+
+  @Test
+  void preparedRoomTakesAppendsOfAnySizeWithoutASystemCall() throws IOException {
+    appender.prepare(2 * Appender.WINDOW, true);
+    int before = systemCalls;
+    append(4 * Appender.MANY);
+    write(end, Appender.WINDOW + 1);
+
+    assertThat(systemCalls).isEqualTo(before);
+    assertThat(path).hasBinaryContent(expected);
+  }
+
+  @Test
+  void largeAppendsThatAreForcedOftenGetNoZerosAhead() throws IOException {
+    write(0, 2 * Appender.SMALL);
+    appender.forcing();
+    appender.prepare(Appender.WINDOW, false);
+    assertThat(systemCalls).isOne();
+  }
+
+  @Test
+  void zerosAheadNeverLandOnAWriteThatIsUnderWay() throws IOException {
+    byte[] bytes = new byte[2 * Appender.SMALL];
+    random.nextBytes(bytes);
+    System.arraycopy(bytes, 0, expected, 0, bytes.length);
+    // The bytes are in the file, and the appender has yet to hear of it.
+    assertThat(appender.admit(0, bytes.length)).isFalse();
+    appender.makeRoom(0, bytes.length);
+    file.write(bytes);
+
+    appender.prepare(Appender.WINDOW, true);
+    assertThat(path).hasBinaryContent(expected);
+  }
+
+  @Test
+  void theFileHoldsEveryByteWhileAnotherThreadPreparesAndForces() throws Exception {
+    appender = new Appender(new CountedFile(), 0, 2, 8192);
+    resize(LENGTH);
+    AtomicBoolean done = new AtomicBoolean();
+    FutureTask<Boolean> background =
+        new FutureTask<>(
+            () -> {
+              for (int round = 0; !done.get(); round++) {
+                appender.prepare(10_000, round % 3 > 0);
+                appender.forcing();
+              }
+              return true;
+            });
+    new Thread(background).start();
+    try {
+      while (end < LENGTH) {
+        int count = 1 + random.nextInt(random.nextInt(50) == 0 ? 20_000 : 200);
+        write(end, Math.min(count, LENGTH - end));
+      }
+    } finally {
+      done.set(true);
+      background.get();
+    }
     assertThat(path).hasBinaryContent(expected);
   }
 

@@ -4,6 +4,7 @@ import io.tridex.error.StorageException;
 import io.tridex.error.StoreLockedException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.Mapping;
+import io.tridex.internal.disk.OpenDirectory;
 import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.host.Shortage;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
@@ -27,7 +29,7 @@ public final class SimulatedDisk implements Disk {
   public static final String MANIFEST = "checkpoint.tdx";
 
   private static final List<String> NEED_A_DESCRIPTOR =
-      List.of("open", "map", "list", "forceDirectory");
+      List.of("open", "map", "list", "openDirectory");
 
   /** The cause of every failure that was asked for. */
   private static final class Injected extends IOException {
@@ -41,6 +43,7 @@ public final class SimulatedDisk implements Disk {
   private final Map<String, SimulatedFile> forcedNames = new TreeMap<>();
   private final List<Consumer<Map<String, SimulatedFile>>> unforcedNames = new ArrayList<>();
   private final List<String> handles = new ArrayList<>();
+  private final AtomicInteger directoriesOpened = new AtomicInteger();
   private boolean windows;
   private Fault fault;
   private Predicate<String> trigger;
@@ -85,7 +88,7 @@ public final class SimulatedDisk implements Disk {
 
   /**
    * Fails that many of the next calls that need a descriptor with a {@link Shortage}, and without
-   * any effect: open, map, list and forceDirectory. Zero ends it, as {@link #mend} does.
+   * any effect: open, map, list and openDirectory, with which forceDirectory begins. Zero ends it, as {@link #mend} does.
    */
   public synchronized void runShort(int calls) {
     shortFor = calls;
@@ -240,13 +243,31 @@ public final class SimulatedDisk implements Disk {
 
   @Override
   public void forceDirectory() {
-    call(
-        "forceDirectory",
-        "",
-        () -> {
-          unforcedNames.forEach(change -> change.accept(forcedNames));
-          unforcedNames.clear();
-        });
+    try (OpenDirectory directory = openDirectory()) {
+      directory.force();
+    }
+  }
+
+  @Override
+  public OpenDirectory openDirectory() {
+    call("openDirectory", "", () -> {});
+    Runnable release = hold("directory " + directoriesOpened.incrementAndGet());
+    return new OpenDirectory() {
+      @Override
+      public void force() {
+        call("forceDirectory", "", SimulatedDisk.this::forceNames);
+      }
+
+      @Override
+      public void close() {
+        release.run();
+      }
+    };
+  }
+
+  private void forceNames() {
+    unforcedNames.forEach(change -> change.accept(forcedNames));
+    unforcedNames.clear();
   }
 
   @Override

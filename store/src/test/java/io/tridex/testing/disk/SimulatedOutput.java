@@ -64,12 +64,29 @@ final class SimulatedOutput implements OutputFile {
   }
 
   @Override
+  public void prepare(int bytes, boolean seldomForced) {
+    synchronized (appender) {
+      try {
+        if (!closed) {
+          appender.prepare(Math.min(bytes, 3 * WINDOW), seldomForced);
+        }
+      } catch (IOException e) {
+        throw (StorageException) e.getCause();
+      }
+    }
+  }
+
+  @Override
   public void setLength(long length) {
     checkOpen();
-    appender.close();
-    disk.call("resize", name, () -> disk.resize(name, file, (int) length), () -> {});
-    appender.resized(length);
-    allocated.clear((int) length, Integer.MAX_VALUE);
+    synchronized (appender) {
+      appender.close();
+      disk.call("resize", name, () -> disk.resize(name, file, (int) length), () -> {});
+      appender.resized(length);
+      synchronized (allocated) {
+        allocated.clear((int) length, Integer.MAX_VALUE);
+      }
+    }
   }
 
   @Override
@@ -81,10 +98,18 @@ final class SimulatedOutput implements OutputFile {
 
   @Override
   public void close() {
-    if (!closed) {
-      closed = true;
-      appender.close();
-      release.run();
+    synchronized (appender) {
+      if (!closed) {
+        closed = true;
+        appender.close();
+        release.run();
+      }
+    }
+  }
+
+  private int firstUnallocated(int from) {
+    synchronized (allocated) {
+      return allocated.nextClearBit(from);
     }
   }
 
@@ -98,7 +123,14 @@ final class SimulatedOutput implements OutputFile {
     @Override
     public void write(long offset, byte[] bytes, int from, int length) throws IOException {
       store((int) offset, bytes, from, length);
-      allocated.set((int) offset, (int) offset + length);
+      synchronized (allocated) {
+        allocated.set((int) offset, (int) offset + length);
+      }
+    }
+
+    @Override
+    public void claim(long offset, byte[] zeros, int length) throws IOException {
+      write(offset, zeros, 0, length);
     }
 
     @Override
@@ -131,7 +163,7 @@ final class SimulatedOutput implements OutputFile {
       if (unmapped
           || offset < 0
           || offset + length > size
-          || allocated.nextClearBit(start + offset) < start + offset + length) {
+          || firstUnallocated(start + offset) < start + offset + length) {
         throw new AssertionError(name + " is written outside the room that is claimed and mapped");
       }
       store(start + offset, bytes, from, length);
