@@ -1,11 +1,6 @@
 package io.tridex.internal.disk;
 
-import io.tridex.internal.host.Preload;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * rapid <em>run</em> of appends is then copied into a shared mapping of that room, with no system
  * call. The operating system has the bytes at once, as after a write, and forcing the file covers
  * them. A mapping cannot report a full disk, but it never meets one: the claim does.
+ *
+ * <p>Nothing stays mapped through a force, which would interrupt the writer once for each changed
+ * page that is. Appends are plain writes until the room is mapped again.
  *
  * <p>One thread at a time writes, but any may call {@link #forcing} and {@link #prepare}. The
  * writer claims and maps for itself only if it outruns the latter. Zeros are written only past
@@ -43,15 +41,10 @@ public final class Appender implements AutoCloseable {
     void close();
   }
 
-  private record Placed(Window window, long start, long end) {}
-
   /** Small appends after which room is claimed; with no force among them, they are a run. */
   static final int MANY = 256;
 
-  /**
-   * The least that is claimed and mapped at a time. A force interrupts the writer for each changed
-   * page that is still mapped, so the whole file is not.
-   */
+  /** The least that is claimed at a time. */
   static final int WINDOW = 1 << 20;
 
   /** A larger append costs more to copy than its system call does, so the writer claims for none. */
@@ -60,22 +53,10 @@ public final class Appender implements AutoCloseable {
   private static final int PAGE = 4096;
   private static final byte[] ZEROS = new byte[64 << 10];
 
-  static {
-    Preload.classes(MethodHandles.lookup(), List.of(Placed.class));
-  }
-
   private final Target target;
   private final int many;
   private final int windowBytes;
-
-  /** The windows that the appends have yet to leave, in the file's order. */
-  private final Queue<Placed> ahead = new ConcurrentLinkedQueue<>();
-
-  /**
-   * Windows that the appends have left behind. From Java 22 on, unmapping stops every thread in
-   * turn, so it is left to the next force and not done under the store's write lock.
-   */
-  private final Queue<Window> passed = new ConcurrentLinkedQueue<>();
+  private final AppendWindows windows = new AppendWindows();
 
   /** All before it is claimed or is the writer's. Changed under the monitor, like the next two. */
   private volatile long takenEnd;
@@ -90,12 +71,14 @@ public final class Appender implements AutoCloseable {
   private long dataEnd;
   private long appends;
   private boolean small;
-  private @Nullable Placed current;
 
   /** Reset by the forcing thread without a lock; a lost update only delays or hastens a run. */
   private long appendsSinceForce;
 
   private volatile boolean forcedInRun;
+
+  /** The appends after a force at which the writer maps for itself. */
+  private volatile int patience;
 
   /** Takes the file's length, and what stands for {@link #MANY} and {@link #WINDOW}. */
   public Appender(Target target, long length, int many, int windowBytes) {
@@ -105,6 +88,7 @@ public final class Appender implements AutoCloseable {
     this.takenEnd = length;
     this.claimedStart = length;
     this.many = many;
+    this.patience = many;
     this.windowBytes = windowBytes;
   }
 
@@ -133,22 +117,11 @@ public final class Appender implements AutoCloseable {
       appends++;
       appendsSinceForce++;
     }
-    moveOnTo(end);
-    return end <= takenEnd && !lacksWindow(offset);
+    return end <= takenEnd && !lacksWindow(offset, end);
   }
 
-  private void moveOnTo(long end) {
-    Placed first = current == null ? ahead.peek() : current;
-    for (; first != null && end > first.end; first = ahead.peek()) {
-      passed.add(first.window);
-      current = null;
-      ahead.remove();
-    }
-    current = first;
-  }
-
-  private boolean lacksWindow(long offset) {
-    return small && current == null && appendsSinceForce > many && offset >= claimedStart;
+  private boolean lacksWindow(long offset, long end) {
+    return small && end > windows.end() && appendsSinceForce > patience && offset >= claimedStart;
   }
 
   /** Claims and maps for a small append if that pays. Keeps {@link #prepare} off any other. */
@@ -161,10 +134,8 @@ public final class Appender implements AutoCloseable {
         claim(takenEnd, claimEnd);
         takenEnd = claimEnd;
       }
-      moveOnTo(end);
-      if (lacksWindow(offset)) {
-        map(offset, takenEnd, false);
-        moveOnTo(end);
+      if (lacksWindow(offset, end)) {
+        map(offset, takenEnd, takenEnd);
       }
     } else {
       take(end);
@@ -181,12 +152,9 @@ public final class Appender implements AutoCloseable {
   /** Makes a write that has been admitted. It never waits for this object's monitor. */
   void put(long offset, byte[] bytes, int from, int count) throws IOException {
     long end = offset + count;
-    Placed placed = current;
     try {
-      if (placed == null || offset < Math.max(placed.start, dataEnd)) {
+      if (offset < dataEnd || end > windows.end() || !windows.put(offset, bytes, from, count)) {
         target.write(offset, bytes, from, count);
-      } else {
-        placed.window.put((int) (offset - placed.start), bytes, from, count);
       }
     } catch (IOException e) {
       dataEnd = Math.max(dataEnd, end); // Some of the bytes may be there.
@@ -201,13 +169,15 @@ public final class Appender implements AutoCloseable {
     boolean run = seldomForced ? bytes >= windowBytes / 4 : forcedInRun;
     long start = takenEnd;
     long wanted = Math.min(length, dataEnd + bytes);
-    if (start >= wanted || !(run || (small && appends > many)) || !isInPlace()) {
+    if (!(run || (small && appends > many)) || !isInPlace()) {
       return;
     }
-    long end = Math.min(length, Math.max(wanted, start + windowBytes));
+    long end = start >= wanted ? start : Math.min(length, Math.max(wanted, start + windowBytes));
     claim(start, end);
-    if (run) {
-      map(start, end, true);
+    long unmapped = Math.max(Math.max(dataEnd, claimedStart), windows.end());
+    if (run && unmapped < end) {
+      patience = 8 * many; // A force is over by then, as a rule, and this is called again.
+      map(unmapped, end, start);
     }
     takenEnd = end;
   }
@@ -232,21 +202,20 @@ public final class Appender implements AutoCloseable {
     }
   }
 
-  /** With {@code touch}, it takes the page faults that the writer would. */
-  private void map(long start, long end, boolean touch) throws IOException {
-    int size = (int) (end - start);
+  /** It takes the writer's page faults from an offset on, where the writer must not be yet. */
+  private void map(long start, long end, long touchFrom) throws IOException {
     Window window;
     try {
-      window = target.map(start, size);
+      window = target.map(start, (int) (end - start));
     } catch (IOException e) {
       appendsSinceForce = 0; // Plain writes need no descriptor. The next run tries again.
       return;
     }
     try {
-      for (int at = 0; touch && at < size; at += PAGE) {
-        window.put(at, ZEROS, 0, 1);
+      for (long at = touchFrom; at < end; at += PAGE) {
+        window.put((int) (at - start), ZEROS, 0, 1);
       }
-      ahead.add(new Placed(window, start, end));
+      windows.add(window, start, end);
     } catch (IOException | RuntimeException | Error e) {
       window.close();
       throw e;
@@ -258,16 +227,9 @@ public final class Appender implements AutoCloseable {
     forcedInRun = appendsSinceForce > many;
     appendsSinceForce = 0;
     try {
-      unmapPassed();
+      windows.unmap();
     } catch (RuntimeException | OutOfMemoryError e) {
       // The force covers them all the same, and the next one or closing tries again.
-    }
-  }
-
-  private void unmapPassed() {
-    for (Window old = passed.peek(); old != null; old = passed.peek()) {
-      old.close();
-      passed.remove(old);
     }
   }
 
@@ -286,11 +248,6 @@ public final class Appender implements AutoCloseable {
   @Override
   public synchronized void close() {
     claimedStart = takenEnd;
-    current = null;
-    for (Placed placed = ahead.peek(); placed != null; placed = ahead.peek()) {
-      placed.window.close();
-      ahead.remove();
-    }
-    unmapPassed();
+    windows.close();
   }
 }

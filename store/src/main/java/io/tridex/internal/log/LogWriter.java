@@ -88,7 +88,6 @@ public final class LogWriter implements AutoCloseable {
     this.segmentBytes = segmentBytes;
     this.partBytes = partBytes;
     nextSegment = new NextSegment(disk);
-    lookahead = new Lookahead(nextSegment, failure);
     Segment last = segments.last();
     file = disk.open(last.name());
     try {
@@ -103,11 +102,11 @@ public final class LogWriter implements AutoCloseable {
       segment = segments.map(last.number(), tail.end());
       written = Address.of(last.number(), tail.end());
       group = new GroupForce(file, this::end, failure);
+      lookahead = new Lookahead(nextSegment, failure, segment);
     } catch (RuntimeException | Error e) {
       file.close();
       throw e;
     }
-    lookahead.plan(segment);
     toldForced = Address.of(last.number(), tail.forced());
     committed = tail.end() - tail.forced() > Frame.HEADER ? written : toldForced;
   }
@@ -198,7 +197,7 @@ public final class LogWriter implements AutoCloseable {
    */
   public void forceAndPrepare(Runnable wake) {
     int room = lookahead.beginRound(wake, segment, bytesWritten, forces());
-    // Little before the force, which writes the zeros out and undoes the page faults.
+    // Little before the force, which writes the zeros out and unmaps them.
     lookahead.prepare(segment, file, room / 8);
     force(written);
     lookahead.prepare(segment, file, room);

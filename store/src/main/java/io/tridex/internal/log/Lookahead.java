@@ -16,8 +16,8 @@ final class Lookahead {
   /** A stride, and what a fast writer adds while a round forces. */
   private static final int MOST_ROOM = 3 << 20;
 
-  /** A round this near to a segment's end leaves little for the force that the move waits for. */
-  private static final int LAST_STRETCH = 1 << 18;
+  /** A writer would reach a segment's end before a round that began any nearer to it was over. */
+  private static final int LAST_STRETCH = 1 << 16;
 
   /** Somewhat more than the longest time between two rounds. */
   private static final double HORIZON_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
@@ -36,9 +36,10 @@ final class Lookahead {
   private long roundAt = System.nanoTime();
   private long bytesAtRound;
 
-  Lookahead(NextSegment next, FirstFailure failure) {
+  Lookahead(NextSegment next, FirstFailure failure, Segment first) {
     this.next = next;
     this.failure = failure;
+    plan(first);
   }
 
   boolean isDue(long address) {
@@ -51,19 +52,23 @@ final class Lookahead {
     Runnable background = wake;
     if (background == null) {
       countForces(segment, forces);
-      prepare(segment, file, stride);
+      prepare(segment, file, stride + stride / 2);
       endRound(forces);
     } else {
       background.run();
     }
   }
 
-  /** Sets when the next round is due, and returns how many bytes that is away. */
-  int plan(Segment segment) {
+  /**
+   * Sets when the next round is due, and returns how many bytes that is away. Rounds come faster
+   * towards a segment's end, which leaves little for the force that the writer has to make there.
+   */
+  private int plan(Segment segment) {
     int size = segment.file().size();
     int from = segment.end();
-    int lastStretch = size - Math.min(LAST_STRETCH, size / 4);
-    int at = from >= lastStretch ? size : Math.min(from + STRIDE, lastStretch);
+    int quarter = (size - from) / 4;
+    boolean last = quarter < Math.min(LAST_STRETCH, size / 8);
+    int at = last ? size : Math.min(from + STRIDE, size - quarter);
     due = Address.of(segment.number(), at);
     return at - from;
   }

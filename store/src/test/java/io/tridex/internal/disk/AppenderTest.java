@@ -238,9 +238,10 @@ class AppenderTest {
     append(5 * Appender.WINDOW / 2 / 100);
     assertThat(unmappings).isZero();
     appender.forcing();
-    assertThat(unmappings).isEqualTo(2);
-    appender.close();
     assertThat(unmappings).isEqualTo(3);
+    append(2 * Appender.MANY);
+    appender.close();
+    assertThat(unmappings).isEqualTo(4);
   }
 
   @ParameterizedTest
