@@ -3,6 +3,7 @@ package io.tridex.server.internal.net;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.netty.util.concurrent.EventExecutor;
+import io.netty.util.concurrent.FastThreadLocalThread;
 import io.tridex.Durability;
 import io.tridex.Store;
 import io.tridex.server.internal.command.Lane;
@@ -15,11 +16,16 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one thread that writes. All that arrives while it commits goes into the next transaction, so
  * clients share one system call and one force. No reply leaves before its transaction has returned,
  * which is when the store has made it as durable as configured.
+ *
+ * <p>While unforced commits come fast to a server with one event loop, this thread runs that loop
+ * too; see {@link Loan}.
  *
  * <p>Any allocation may fail. So a turn joins its next queue before it leaves the last, and a step
  * that throws is repeated.
@@ -33,10 +39,19 @@ final class Committer {
 
   private static final int MOST_FORCED_REQUESTS = 384;
 
+  /** So many commits in a row, each this soon after the last, are worth borrowing the loop for. */
+  private static final int STREAK = 16;
+
+  private static final long STREAK_GAP_NANOS = MILLISECONDS.toNanos(1);
+
+  /** The loop is given back after this long without a commit. */
+  private static final long LULL_NANOS = MILLISECONDS.toNanos(10);
+
   private final Store store;
+  private final boolean forced;
   private final Dispatcher dispatcher;
   private final int mostRequests;
-  private final Thread thread = new Thread(this::run, "tridex-committer");
+  private final Thread thread = new FastThreadLocalThread(this::run, "tridex-committer");
 
   /** Bounded by the number of clients, since each has one turn at a time. */
   private final Queue<Turn> arrivals = new ConcurrentLinkedQueue<>();
@@ -53,6 +68,14 @@ final class Committer {
   @SuppressWarnings("UnnecessaryLambda") // Made once, so that waking needs no heap.
   private final Runnable wake = () -> LockSupport.unpark(thread);
 
+  private final BooleanSupplier hasWork = this::hasWork;
+
+  /** The loop that may be borrowed. Set before the thread starts. */
+  private volatile @Nullable Loop onlyLoop;
+
+  private long lastCommit;
+  private int streak;
+
   private final AtomicBoolean asleep = new AtomicBoolean();
   private volatile boolean closed;
   private volatile boolean abandoned;
@@ -60,13 +83,14 @@ final class Committer {
   Committer(Store store, Dispatcher dispatcher) {
     this.store = store;
     this.dispatcher = dispatcher;
-    boolean forced = store.options().durability() == Durability.SYNC;
+    this.forced = store.options().durability() == Durability.SYNC;
     this.mostRequests = forced ? MOST_FORCED_REQUESTS : MOST_UNFORCED_REQUESTS;
     // The event loops keep the JVM alive. This thread must not, once it has been abandoned.
     thread.setDaemon(true);
   }
 
-  void start() {
+  void start(List<Loop> loops) {
+    onlyLoop = loops.size() == 1 && !forced ? loops.get(0) : null;
     thread.start();
   }
 
@@ -86,16 +110,31 @@ final class Committer {
   private void run() {
     setbacks.outlast(
         () -> {
+          giveBack(); // After a failure, which may come again.
           while (!abandoned && step()) {
             setbacks.tell();
           }
+          giveBack();
         });
   }
 
   /** Returns false when the thread should end. */
   private boolean step() {
+    Loop loop = onlyLoop;
+    boolean borrowed = loop != null && loop.loan.pickUp();
     if (!group.isEmpty()) {
       sendHome();
+    }
+    if (loop != null && borrowed) {
+      if (closed || loop.isShuttingDown() || System.nanoTime() - lastCommit > LULL_NANOS) {
+        giveBack();
+      } else {
+        loop.turn(hasWork);
+        if (!hasWork()) {
+          return true;
+        }
+        loop.loan.putDown();
+      }
     }
     // An interrupt means nothing here, and would keep the thread from sleeping.
     Thread.interrupted();
@@ -107,6 +146,7 @@ final class Committer {
     }
     if (!waiting.isEmpty()) {
       commit();
+      noteCommit(loop);
     } else if (last) {
       return false;
     } else {
@@ -117,6 +157,27 @@ final class Committer {
       asleep.set(false);
     }
     return true;
+  }
+
+  private boolean hasWork() {
+    return !arrivals.isEmpty() || !waiting.isEmpty() || closed;
+  }
+
+  private void noteCommit(@Nullable Loop loop) {
+    long now = System.nanoTime();
+    streak = now - lastCommit < STREAK_GAP_NANOS ? streak + 1 : 0;
+    lastCommit = now;
+    if (loop != null && streak >= STREAK) {
+      streak = 0;
+      loop.loan.ask();
+    }
+  }
+
+  private void giveBack() {
+    Loop loop = onlyLoop;
+    if (loop != null) {
+      loop.loan.giveBack();
+    }
   }
 
   private void commit() {
@@ -175,6 +236,10 @@ final class Committer {
   Thread stop() {
     closed = true;
     wake.run();
+    Loop loop = onlyLoop;
+    if (loop != null && loop.loan.isHeldBy(thread)) {
+      loop.wake();
+    }
     return thread;
   }
 

@@ -15,9 +15,9 @@ final class EarlyClasses {
           admin.ServerCommands admin.SessionCommands command.Command$Kind
           command.CommandException command.Glob command.Lane command.TimeForm keys.EditCommands
           keys.ExpiryCommands keys.LongDouble keys.StringCommands net.Committer net.Connection
-          net.Lanes net.Network net.Outbox net.Threads net.Workers resp.Reply resp.ReplyEncoder
-          resp.RequestParser session.Multi session.Session tables.Backups tables.NumberField
-          tables.Range tables.RecordCommands tables.WireKeys"""
+          net.Lanes net.Loan net.Loop net.Network net.Outbox net.Threads net.Workers resp.Reply
+          resp.ReplyEncoder resp.RequestParser session.Multi session.Session tables.Backups
+          tables.NumberField tables.Range tables.RecordCommands tables.WireKeys"""
               .split("\\s+", -1));
 
   private EarlyClasses() {}

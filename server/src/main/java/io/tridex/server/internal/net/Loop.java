@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadFactory;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +20,24 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>While the heap is full, Netty can also lose a timer, a listener's call or a close without a
  * word. So the loop makes a round of its sockets twice a second, and each does what it has missed.
+ *
+ * <p>The committer may run it for a while, and then counts as its thread; see {@link Loan}.
  */
 final class Loop extends SingleThreadIoEventLoop {
   private static final long ROUND_MILLIS = 500;
 
+  private static final long TASK_NANOS = MILLISECONDS.toNanos(100);
+
+  final Loan loan = new Loan();
   final Set<Connection> connections = ConcurrentHashMap.newKeySet();
   final List<Acceptor> acceptors = new CopyOnWriteArrayList<>();
 
-  /** For this loop's thread alone. */
+  /** For the thread that runs this loop alone. */
   final Setbacks setbacks =
       new Setbacks("The server met a failure and goes on; it may have dropped clients");
+
+  @SuppressWarnings("UnnecessaryLambda") // Made once.
+  private final Runnable nothing = () -> {};
 
   private boolean roundDue = true;
   private @Nullable Future<?> nextRound;
@@ -62,11 +71,46 @@ final class Loop extends SingleThreadIoEventLoop {
   }
 
   @Override
+  public boolean inEventLoop(Thread thread) {
+    return super.inEventLoop(thread) || loan.isHeldBy(thread);
+  }
+
+  @Override
   protected int runIo() {
+    loan.grant();
+    return serveSockets();
+  }
+
+  private int serveSockets() {
     if (roundDue && !isShuttingDown()) {
       makeRound();
     }
     return super.runIo();
+  }
+
+  /**
+   * Takes one turn on the thread that has borrowed the loop.
+   *
+   * @param hasWork tells whether that thread has something else to do, and so must not sleep
+   */
+  void turn(BooleanSupplier hasWork) {
+    boolean whole = false;
+    try {
+      runAllTasks(TASK_NANOS);
+      if (hasWork.getAsBoolean()) {
+        wake();
+      }
+      serveSockets();
+      runAllTasks(TASK_NANOS);
+      whole = true;
+    } finally {
+      roundDue |= !whole;
+    }
+  }
+
+  /** Ends the wait for sockets that is under way, or else the next. */
+  void wake() {
+    execute(nothing);
   }
 
   private void makeRound() {

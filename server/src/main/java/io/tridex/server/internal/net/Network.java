@@ -78,7 +78,7 @@ public final class Network implements AutoCloseable {
       throw failure(e);
     }
     loops.forEach(Loop::drain);
-    lanes.committer.start();
+    lanes.committer.start(loops);
   }
 
   /** Listens on TCP, and returns the address with the port that it got. */
