@@ -110,8 +110,10 @@ public final class StoreDirectory {
               + " holds a backup or salvage that did not finish; delete it and make it again",
           null);
     }
-    if (names.stream().anyMatch(Segment.FILES::matches)) {
-      return true;
+    for (String name : names) {
+      if (Segment.FILES.matches(name)) {
+        return true;
+      }
     }
     for (String name : names) {
       if (name.equals(Manifest.NAME) || PageFile.FILES.matches(name)) {

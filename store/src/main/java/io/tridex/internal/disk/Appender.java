@@ -47,7 +47,9 @@ public final class Appender implements AutoCloseable {
   /** The least that is claimed at a time. */
   static final int WINDOW = 1 << 20;
 
-  /** A larger append costs more to copy than its system call does, so the writer claims for none. */
+  /**
+   * A larger append costs more to copy than its system call does, so the writer claims for none.
+   */
   static final int SMALL = 16 << 10;
 
   private static final int PAGE = 4096;

@@ -29,8 +29,9 @@ final class OwnerRecord {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
   private static final int TOKEN = 16;
   private static final int PULSE = TOKEN + 1;
-  private static final Pattern LINE =
-      Pattern.compile("[0-9a-f]{16} [a-z] (\\S+)(?: (\\S+ \\d+ \\d+ \\d+))?.*\n");
+
+  /** Compiled only when a record is found, which after a clean close it is not. */
+  private static final String LINE = "[0-9a-f]{16} [a-z] (\\S+)(?: (\\S+ \\d+ \\d+ \\d+))?.*\n";
 
   private final RandomAccessFile file;
   private final byte[] token = new byte[TOKEN];
@@ -49,7 +50,7 @@ final class OwnerRecord {
     if (first.isEmpty()) {
       return false;
     }
-    Matcher words = LINE.matcher(first);
+    Matcher words = Pattern.compile(LINE).matcher(first);
     if (!words.lookingAt() || !words.group(1).equals(inode(directory.resolve(name)))) {
       return false;
     }

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * writes, so one check is good for a <em>lease</em>, which a new owner outwaits.
  *
  * <p>Its monitor is held for checks and for writes to the log, so a check never sees half a write.
- * It is taken after the {@link FileDisk}'s and an {@link Appender}'s, and before the {@link LockFile}'s.
+ * It is taken after the {@link FileDisk}'s and an {@link Appender}'s, and before the {@link
+ * LockFile}'s.
  */
 final class Ownership {
   static final long LEASE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
@@ -79,7 +80,9 @@ final class Ownership {
     }
   }
 
-  /** As {@link #checkLease}, for a step that is no commit: it neither needs a run nor extends one. */
+  /**
+   * As {@link #checkLease}, for a step that is no commit: it neither needs a run nor extends one.
+   */
   void checkRecently() {
     if (!isLeasedAt(System.nanoTime())) {
       check();

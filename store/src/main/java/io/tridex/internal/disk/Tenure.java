@@ -61,8 +61,9 @@ final class Tenure {
    * An owner whose lock file was deleted may still be writing on the strength of its last check.
    */
   private static void outwaitLease() {
-    for (long start = System.nanoTime(); System.nanoTime() - start < 2 * Ownership.LEASE_NANOS; ) {
-      Pause.nanos(Ownership.LEASE_NANOS);
+    long end = System.nanoTime() + 2 * Ownership.LEASE_NANOS;
+    for (long left = 2 * Ownership.LEASE_NANOS; left > 0; left = end - System.nanoTime()) {
+      Pause.nanos(left);
     }
   }
 

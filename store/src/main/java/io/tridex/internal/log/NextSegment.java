@@ -49,7 +49,9 @@ final class NextSegment implements AutoCloseable {
     file.setLength(SegmentHeader.BYTES);
   }
 
-  /** Leaves the file durable with just its header, closed and fit to be renamed. May be repeated. */
+  /**
+   * Leaves the file durable with just its header, closed and fit to be renamed. May be repeated.
+   */
   synchronized void finish(SegmentHeader header) {
     byte[] bytes = header.encode();
     OutputFile ready = blank;

@@ -52,7 +52,8 @@ class AppenderTest {
 
   private final class CountedFile implements Appender.Target {
     @Override
-    public synchronized void write(long offset, byte[] bytes, int from, int count) throws IOException {
+    public synchronized void write(long offset, byte[] bytes, int from, int count)
+        throws IOException {
       if (offset + count > room) {
         throw new IOException("No space left on device");
       }

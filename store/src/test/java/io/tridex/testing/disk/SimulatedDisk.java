@@ -88,7 +88,8 @@ public final class SimulatedDisk implements Disk {
 
   /**
    * Fails that many of the next calls that need a descriptor with a {@link Shortage}, and without
-   * any effect: open, map, list and openDirectory, with which forceDirectory begins. Zero ends it, as {@link #mend} does.
+   * any effect: open, map, list and openDirectory, with which forceDirectory begins. Zero ends it,
+   * as {@link #mend} does.
    */
   public synchronized void runShort(int calls) {
     shortFor = calls;
