@@ -27,6 +27,8 @@ public final class Main {
 
   /** Runs one command and exits: with 0 if it was done, 1 if it failed, 2 on wrong usage. */
   public static void main(String[] args) {
+    // Netty would take a stack trace for one buffer in 128. This JVM is ours, so the choice is too.
+    System.getProperties().putIfAbsent("io.netty.leakDetection.level", "disabled");
     System.exit(run(Terminal.system(), args));
   }
 

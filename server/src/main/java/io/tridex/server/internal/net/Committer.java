@@ -44,7 +44,10 @@ final class Committer {
 
   private static final long STREAK_GAP_NANOS = MILLISECONDS.toNanos(1);
 
-  /** The loop is given back after this long without a commit. */
+  /** Longer pipelines pay for the hand-over, and gain by the second thread. They do not count. */
+  private static final int SHORT_PIPELINE = 4;
+
+  /** The loop is given back after this long without a commit that counts. */
   private static final long LULL_NANOS = MILLISECONDS.toNanos(10);
 
   private final Store store;
@@ -73,6 +76,7 @@ final class Committer {
   /** The loop that may be borrowed. Set before the thread starts. */
   private volatile @Nullable Loop onlyLoop;
 
+  private int requests;
   private long lastCommit;
   private int streak;
 
@@ -164,10 +168,13 @@ final class Committer {
   }
 
   private void noteCommit(@Nullable Loop loop) {
+    if (loop == null || requests > SHORT_PIPELINE * group.size()) {
+      return;
+    }
     long now = System.nanoTime();
     streak = now - lastCommit < STREAK_GAP_NANOS ? streak + 1 : 0;
     lastCommit = now;
-    if (loop != null && streak >= STREAK) {
+    if (streak >= STREAK) {
       streak = 0;
       loop.loan.ask();
     }
@@ -202,7 +209,7 @@ final class Committer {
 
   private void runWaiting() {
     long deadline = System.nanoTime() + SLICE_NANOS;
-    int requests = 0;
+    requests = 0;
     while (!abandoned) {
       requests += take().run(dispatcher, Lane.WRITE, deadline);
       if (waiting.isEmpty() || requests >= mostRequests || System.nanoTime() - deadline >= 0) {
