@@ -6,6 +6,7 @@ import io.tridex.KeyType;
 import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.Table;
+import io.tridex.internal.disk.Disk;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.tools.Profile;
@@ -104,8 +105,11 @@ final class Specimen {
     return history;
   }
 
+  /** Leaves out a segment that was only made ahead, which is not part of the store yet. */
   List<String> names(String prefix) {
-    return disk.list().stream().filter(name -> name.startsWith(prefix)).toList();
+    return disk.list().stream()
+        .filter(name -> name.startsWith(prefix) && !name.endsWith(Disk.TEMPORARY))
+        .toList();
   }
 
   /**

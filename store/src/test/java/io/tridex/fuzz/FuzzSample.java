@@ -213,7 +213,9 @@ final class FuzzSample {
   }
 
   static NavigableMap<String, byte[]> named(String prefix, NavigableMap<String, byte[]> files) {
-    return new TreeMap<>(files.subMap(prefix, true, prefix + "~", false));
+    var named = new TreeMap<>(files.subMap(prefix, true, prefix + "~", false));
+    named.keySet().removeIf(name -> name.endsWith(Disk.TEMPORARY));
+    return named;
   }
 
   // AssertJ would take most of a short run to load and instrument.

@@ -244,19 +244,24 @@ public final class SimulatedDisk implements Disk {
 
   @Override
   public void forceDirectory() {
-    try (OpenDirectory directory = openDirectory()) {
+    try (OpenDirectory directory = openDirectory("")) {
       directory.force();
     }
   }
 
+  /** Only the log holds the directory open. Its force is part of the log's, and is named so. */
   @Override
   public OpenDirectory openDirectory() {
+    return openDirectory("log-*");
+  }
+
+  private OpenDirectory openDirectory(String names) {
     call("openDirectory", "", () -> {});
     Runnable release = hold("directory " + directoriesOpened.incrementAndGet());
     return new OpenDirectory() {
       @Override
       public void force() {
-        call("forceDirectory", "", SimulatedDisk.this::forceNames);
+        call("forceDirectory", names, SimulatedDisk.this::forceNames);
       }
 
       @Override
