@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class SetOptions {
   private final Request request;
   private final Set<String> given = new HashSet<>();
-  private @Nullable TimeForm form;
+  private @Nullable DeadlineForm form;
   private int timeIndex;
 
   public SetOptions(Request request, int from, Set<String> allowed) {
@@ -18,7 +18,7 @@ public final class SetOptions {
     int at = from;
     while (at < request.size()) {
       String option = request.keyword(at++);
-      TimeForm named = TimeForm.named(option);
+      DeadlineForm named = DeadlineForm.named(option);
       if (named != null || option.equals("keepttl") || option.equals("persist")) {
         require(expiryOption == null || expiryOption.equals(option));
         expiryOption = option;

@@ -1,8 +1,8 @@
 package io.tridex.server.internal.keys;
 
 import io.tridex.server.internal.command.CommandException;
+import io.tridex.server.internal.command.DeadlineForm;
 import io.tridex.server.internal.command.Request;
-import io.tridex.server.internal.command.TimeForm;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.Handler;
 import io.tridex.server.internal.session.Session;
@@ -24,7 +24,7 @@ final class ExpiryCommands {
     this.clock = clock;
   }
 
-  Handler expire(TimeForm form) {
+  Handler expire(DeadlineForm form) {
     return (session, request) -> {
       Set<String> conditions = conditions(request);
       long now = clock.millis();
@@ -38,7 +38,7 @@ final class ExpiryCommands {
     };
   }
 
-  Handler tell(TimeForm form) {
+  Handler tell(DeadlineForm form) {
     return (session, request) ->
         session.consistently(
             () -> {

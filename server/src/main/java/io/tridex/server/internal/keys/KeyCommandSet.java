@@ -3,10 +3,10 @@ package io.tridex.server.internal.keys;
 import static io.tridex.server.internal.command.Command.Kind.READ;
 import static io.tridex.server.internal.command.Command.Kind.SEARCH;
 import static io.tridex.server.internal.command.Command.Kind.WRITE;
-import static io.tridex.server.internal.command.TimeForm.EX;
-import static io.tridex.server.internal.command.TimeForm.EXAT;
-import static io.tridex.server.internal.command.TimeForm.PX;
-import static io.tridex.server.internal.command.TimeForm.PXAT;
+import static io.tridex.server.internal.command.DeadlineForm.EX;
+import static io.tridex.server.internal.command.DeadlineForm.EXAT;
+import static io.tridex.server.internal.command.DeadlineForm.PX;
+import static io.tridex.server.internal.command.DeadlineForm.PXAT;
 
 import io.tridex.Codec;
 import io.tridex.KeyType;

@@ -6,10 +6,10 @@ import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Deadline;
+import io.tridex.server.internal.command.DeadlineForm;
 import io.tridex.server.internal.command.LargeArrays;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.command.SetOptions;
-import io.tridex.server.internal.command.TimeForm;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.Handler;
 import io.tridex.server.internal.session.Session;
@@ -73,7 +73,7 @@ final class StringCommands {
     return Reply.of(absent);
   }
 
-  Handler setExpiring(TimeForm form) {
+  Handler setExpiring(DeadlineForm form) {
     return (session, request) -> {
       keyspace.put(request.bytes(1), request.bytes(3), form.deadline(clock, request, 2));
       return Reply.OK;

@@ -13,7 +13,7 @@ final class EarlyClasses {
       List.of(
           """
           admin.ServerCommands admin.SessionCommands command.Command$Kind
-          command.CommandException command.Glob command.Lane command.TimeForm keys.EditCommands
+          command.CommandException command.Glob command.Lane command.DeadlineForm keys.EditCommands
           keys.ExpiryCommands keys.LongDouble keys.StringCommands net.Committer net.Connection
           net.Lanes net.Loan net.Loop net.Network net.Outbox net.Threads net.Workers resp.Reply
           resp.ReplyEncoder resp.RequestParser session.Multi session.Session tables.Backups

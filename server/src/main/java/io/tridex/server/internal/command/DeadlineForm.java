@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The four ways to tell when a key expires, named after the options of SET. */
-public enum TimeForm {
+public enum DeadlineForm {
   EX(1000, true),
   PX(1, true),
   EXAT(1000, false),
@@ -16,13 +16,13 @@ public enum TimeForm {
   private final boolean relative;
   private final String keyword = name().toLowerCase(Locale.ROOT);
 
-  TimeForm(int unitMillis, boolean relative) {
+  DeadlineForm(int unitMillis, boolean relative) {
     this.unitMillis = unitMillis;
     this.relative = relative;
   }
 
-  static @Nullable TimeForm named(String keyword) {
-    for (TimeForm form : values()) {
+  static @Nullable DeadlineForm named(String keyword) {
+    for (DeadlineForm form : values()) {
       if (form.keyword.equals(keyword)) {
         return form;
       }
