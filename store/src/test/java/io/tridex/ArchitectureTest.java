@@ -44,7 +44,7 @@ class ArchitectureTest {
           "record",
           "settings");
 
-  private static final List<String> STORAGE = internal("index", "log", "disk");
+  private static final List<String> STORAGE = internal("index", "leaf", "log", "disk");
 
   private static final List<String> TOP_DOWN =
       Stream.of(
@@ -90,7 +90,7 @@ class ArchitectureTest {
 
   @Test
   void typedCodeTouchesNoStateLockOrPage() {
-    List<String> hidden = internal("upkeep", "checkpoint", "lock", "state", "index");
+    List<String> hidden = internal("upkeep", "checkpoint", "lock", "state", "index", "leaf");
     forbid(TOP_DOWN.subList(0, TOP_DOWN.indexOf(ENGINE.get(0))), hidden);
   }
 

@@ -42,6 +42,8 @@ class LinearizabilityTest {
                   "record.IndexKeys",
                   "record.IndexKeyReader",
                   "record.IndexKeyDiff",
+                  "record.Fields",
+                  "record.Lent",
                   "log.ByteReader",
                   "log.ByteWriter",
                   "log.Checksum",

@@ -7,6 +7,7 @@ import com.sun.management.ThreadMXBean;
 import io.tridex.Bridge;
 import io.tridex.Codec;
 import io.tridex.Durability;
+import io.tridex.HashIndex;
 import io.tridex.Index;
 import io.tridex.KeyType;
 import io.tridex.Options;
@@ -82,6 +83,23 @@ class CostTest {
         assertThat(liveBytes - store.stats().liveBytes()).isGreaterThan(2L * large.length());
       }
       assertThat(store.verify().problems()).isEmpty();
+    }
+  }
+
+  /** A fork would copy a branch of each index. */
+  @Test
+  void aUniqueIndexMakesNoTransactionFork() {
+    try (Store store = Store.inMemory(options)) {
+      long[] bytes = new long[2];
+      for (int unique = 0; unique < 2; unique++) {
+        HashIndex<String, String> index = Index.hashed("text", KeyType.STRING, text -> text);
+        Table<Integer, String> table =
+            store.table(
+                "t" + unique, KeyType.INT, Codec.STRING, unique == 0 ? index : index.unique());
+        IntStream.range(0, 2000).forEach(i -> table.put(i, "v" + i));
+        bytes[unique] = allocated(1000, i -> table.putAll(Map.of(i, "a" + i, i + 1000, "b" + i)));
+      }
+      assertThat(bytes[1]).isLessThan(bytes[0] + 2000);
     }
   }
 

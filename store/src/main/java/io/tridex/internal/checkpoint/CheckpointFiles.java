@@ -63,7 +63,7 @@ final class CheckpointFiles {
   private volatile @Nullable Squeeze squeeze;
 
   /** The least that the index files could be brought to, when that was last worked out. */
-  private long leastBytes;
+  private volatile long leastBytes;
 
   CheckpointFiles(Disk disk, Settings settings, Log log, PageFiles files, RetiredFiles retired) {
     this.disk = disk;
@@ -139,6 +139,21 @@ final class CheckpointFiles {
       }
     }
     switchManifest(manifest);
+  }
+
+  /**
+   * Returns how much the next checkpoint may write. Its files lie beside those that they replace,
+   * and a small patch has a whole leaf written again.
+   */
+  long writeLimit(State state, boolean idle) {
+    long allowed = allowance(state);
+    long least = settings.tuning().slackBytes();
+    if (allowed - leastBytes < least || allowed < PageFile.LEAST_BYTES) {
+      return Long.MAX_VALUE; // No limit could keep them within their room.
+    }
+    // Half of what is spare is left for dead pages, or each checkpoint would need a squeeze.
+    return Math.max(
+        least, Math.min((allowed - leastBytes) / 2, allowed - (idle ? files.bytes() : 0)));
   }
 
   /** Returns the room that the log leaves for index files. */

@@ -6,6 +6,7 @@ import io.tridex.internal.host.Daemons;
 import io.tridex.internal.host.Shortage;
 import io.tridex.internal.host.Unchecked;
 import io.tridex.internal.host.Warnings;
+import io.tridex.internal.index.PageBudget;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.PageWriter;
 import io.tridex.internal.index.Pages;
@@ -39,12 +40,12 @@ public final class Checkpointer {
   private final Settings settings;
   private final Log log;
   private final Pages pages;
+  private final PageBudget budget;
   private final FirstFailure failure;
   private final CommittedState committed;
   private final IndexHealth health;
   private final Gate gate;
   private final RetiredFiles retired;
-  private final long dirtyLimit;
 
   private @Nullable Thread running;
 
@@ -53,6 +54,8 @@ public final class Checkpointer {
 
   private long bytesAtStart;
   private long nextLook;
+  private long writeLimit = Long.MAX_VALUE;
+  private long nextLimitLook;
   private long mostLiveBytes;
 
   /** The shortage that ended the last job, and when. Set by that job's thread. */
@@ -74,13 +77,13 @@ public final class Checkpointer {
     this.settings = settings;
     this.log = log;
     this.pages = pages;
+    this.budget = pages.budget();
     this.failure = failure;
     this.committed = committed;
     this.health = health;
     this.gate = gate;
     this.retired = retired;
     this.files = new CheckpointFiles(disk, settings, log, pages.files(), retired);
-    this.dirtyLimit = settings.dirtyLimit();
   }
 
   /** Notes what was found at opening. */
@@ -107,11 +110,18 @@ public final class Checkpointer {
     return !failure.isSet() && !health.isDamaged() && files.namesCurrentFiles();
   }
 
-  /** Starts a checkpoint if the heap, the log's tail or compacted segments call for one. */
+  /**
+   * Starts a checkpoint if the heap, the room on disk, the log's tail or compacted segments call
+   * for one.
+   */
   public void startIfDue(@Nullable Uncommitted open) {
-    boolean heapFull = pages.dirtyBytes() > dirtyLimit;
     long written = log.writer().bytesWritten();
-    if (!heapFull && (open != null || written < nextLook)) {
+    if (written >= nextLimitLook) {
+      nextLimitLook = written + settings.tuning().slackBytes() / 16;
+      writeLimit = files.writeLimit(committed.forWriter(), isIdle());
+    }
+    boolean full = budget.dirtyBytes() > budget.dirtyLimit() || budget.bytesToWrite() > writeLimit;
+    if (!full && (open != null || written < nextLook)) {
       return;
     }
     if (shortage != null && isOverfull()) {
@@ -126,13 +136,13 @@ public final class Checkpointer {
         Math.max(
             (double) (written - bytesAtStart) / settings.tuning().tailBytes(),
             (double) files.bytesToFree(committed.forWriter().firstSegment()) / enoughToFree);
-    if (heapFull || shortage != null || urgency >= (isIdle() ? 1 : 2)) {
+    if (full || shortage != null || urgency >= (isIdle() ? 1 : 2)) {
       start(open, false);
     }
   }
 
   private boolean isOverfull() {
-    return pages.dirtyBytes() > 2 * dirtyLimit;
+    return budget.dirtyBytes() > 2 * budget.dirtyLimit();
   }
 
   /** Returns whether {@link #catchUp} has work left over from the last job. Any thread may ask. */
@@ -154,7 +164,7 @@ public final class Checkpointer {
   }
 
   private void squeeze() {
-    retired.release();
+    retired.withdraw();
     launch(files::squeeze);
   }
 
@@ -179,7 +189,7 @@ public final class Checkpointer {
       throw new CorruptionException(
           disk.path(""), 0, "an index file is damaged; it is rebuilt from the log, so try again");
     }
-    retired.release();
+    retired.withdraw();
     retired.noteSegments();
     State state = committed.forWriter().copy();
     Stream<State> states =
@@ -208,7 +218,13 @@ public final class Checkpointer {
     }
   }
 
-  private void launch(Runnable job) {
+  /** Runs a job, after deleting the withdrawn files, whose room it may need. */
+  private void launch(Runnable work) {
+    Runnable job =
+        () -> {
+          retired.delete();
+          work.run();
+        };
     if (!settings.tuning().background()) {
       runGuarded(job);
       failure.check();
@@ -241,7 +257,7 @@ public final class Checkpointer {
 
   /** Writes out the dirty pages of a state that is being replayed, if they outgrow the heap. */
   void spillIfDue(State state) {
-    if (pages.dirtyBytes() > dirtyLimit) {
+    if (budget.dirtyBytes() > budget.dirtyLimit()) {
       spill(state, true);
       retired.release();
     }
@@ -277,7 +293,7 @@ public final class Checkpointer {
   }
 
   private PageWriter beginPages() {
-    int fileBytes = (int) Math.max(1 << 18, Math.min(64 << 20, settings.cacheBytes() / 8));
+    int fileBytes = (int) Math.max(1 << 18, Math.min(16 << 20, settings.cacheBytes() / 8));
     lastPages = pages.beginCheckpoint(fileBytes);
     return lastPages;
   }

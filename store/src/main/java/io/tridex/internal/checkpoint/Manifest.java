@@ -22,8 +22,9 @@ public final class Manifest {
   public static final String NAME = "checkpoint.tdx";
 
   private static final long MAGIC = 0x5452494445584350L; // TRIDEXCP
-  private static final int LAYOUT = 1;
+  private static final int LAYOUT = 2;
 
+  private final int layout;
   private final long seed;
 
   private final long address;
@@ -32,7 +33,9 @@ public final class Manifest {
   private final List<TableDef> tables = new ArrayList<>();
   private final ByteReader rest;
 
-  private Manifest(ByteReader in) {
+  /** Reads the part that all layouts share. */
+  private Manifest(int layout, ByteReader in) {
+    this.layout = layout;
     seed = in.int64();
     address = in.varint();
     firstSegment = in.varint();
@@ -47,17 +50,13 @@ public final class Manifest {
     rest = in;
   }
 
-  /** Returns the manifest on a disk, or null if there is none that is whole and of this layout. */
+  /** Returns the manifest on a disk, or null if there is none that is whole. */
   public static @Nullable Manifest read(Disk disk) {
     byte[] bytes = disk.list().contains(NAME) ? disk.read(NAME) : new byte[0];
     ByteReader in = new ByteReader(bytes, 0);
-    boolean usable =
-        bytes.length > 16
-            && Checksum.isSealed(bytes)
-            && in.int64() == MAGIC
-            && in.int32() == LAYOUT;
+    boolean usable = bytes.length > 16 && Checksum.isSealed(bytes) && in.int64() == MAGIC;
     try {
-      return usable ? new Manifest(in) : null;
+      return usable ? new Manifest(in.int32(), in) : null;
     } catch (IndexOutOfBoundsException impossible) {
       return null;
     }
@@ -102,10 +101,7 @@ public final class Manifest {
     out.varint(state.tables().size());
     state.definitions().forEach(table -> table.write(out));
 
-    out.varint(geometry.radixBits());
-    out.varint(geometry.positionBits());
-    out.varint(geometry.treeSlots());
-    out.varint(geometry.bucketLoad());
+    geometry.write(out);
     out.varint(state.commit());
     out.varint(state.lastDefinitionId());
     ByteWriter roots = new ByteWriter(512);
@@ -114,13 +110,13 @@ public final class Manifest {
   }
 
   /**
-   * Returns the state, or null if its pages have other sizes than ours.
+   * Returns the state, or null if its pages have another layout or other sizes than ours.
    *
    * @param sibling any state of the same store
    * @param files opens the index files that the reader is at the list of, or skips them
    */
   @Nullable State load(State sibling, Geometry geometry, Consumer<ByteReader> files) {
-    if (!new Geometry(rest.count(), rest.count(), rest.count(), rest.count()).equals(geometry)) {
+    if (layout != LAYOUT || !geometry.matches(rest)) {
       return null;
     }
     State state = sibling.empty(firstSegment);

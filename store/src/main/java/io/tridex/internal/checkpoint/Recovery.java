@@ -19,6 +19,7 @@ import io.tridex.internal.log.Tail;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.internal.state.Op;
+import io.tridex.internal.state.Reindexing;
 import io.tridex.internal.state.State;
 import org.jspecify.annotations.Nullable;
 
@@ -207,6 +208,7 @@ public final class Recovery {
 
   private void replay(State state, long from, boolean keepDefinitions) {
     Runnable spill = () -> checkpointer.spillIfDue(state);
+    Reindexing indexes = new Reindexing(spill);
     Commits.read(
         log.segments(),
         from,
@@ -219,7 +221,7 @@ public final class Recovery {
                     ? null
                     : Op.read(address, entry, state);
             if (op != null) {
-              op.apply(state, spill);
+              indexes.apply(op, state);
               spill.run();
             }
             replayedBytes += entry.length;
@@ -230,5 +232,6 @@ public final class Recovery {
             state.committed(number);
           }
         });
+    indexes.finish(state);
   }
 }

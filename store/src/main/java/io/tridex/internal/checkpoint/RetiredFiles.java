@@ -2,6 +2,7 @@ package io.tridex.internal.checkpoint;
 
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
+import io.tridex.internal.disk.Mapping;
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageFile;
 import io.tridex.internal.index.PageFiles;
@@ -18,13 +19,13 @@ import java.util.concurrent.TimeUnit;
 /**
  * Files that neither the live state nor the manifest needs. Each is unmapped and deleted once no
  * pin from its lifetime is left, so a snapshot holds the files of its own time and no later ones.
+ * Only its withdrawal needs the locks; unmapping and deleting take milliseconds, and come after.
  */
 public final class RetiredFiles {
   private static final long FIRST_NUDGE_NANOS = TimeUnit.MINUTES.toNanos(5);
 
-  private record Retired(long firstEpoch, long endEpoch, Runnable unmap, Disk disk, String name) {}
-
-  private record Unmapped(Disk disk, String name) {}
+  private record Retired(
+      long firstEpoch, long endEpoch, Runnable withdraw, Mapping mapping, Disk disk, String name) {}
 
   private final Disk disk;
   private final Segments segments;
@@ -34,8 +35,8 @@ public final class RetiredFiles {
 
   private final List<Retired> held = new CopyOnWriteArrayList<>();
 
-  /** Files that could not be deleted yet, as on Windows while another program has them open. */
-  private final List<Unmapped> undeleted = new CopyOnWriteArrayList<>();
+  /** Withdrawn files. On Windows they stay while another program has them open. */
+  private final List<Retired> undeleted = new CopyOnWriteArrayList<>();
 
   /** Segments above each number were made in the given epoch or later. */
   private final NavigableMap<Long, Long> segmentEpochs = new ConcurrentSkipListMap<>();
@@ -69,7 +70,7 @@ public final class RetiredFiles {
     return held.stream().anyMatch(other -> other.name.equals(name));
   }
 
-  /** Adding a file again, even one that has just been unmapped, does no harm. */
+  /** Adding a file again, even one that has just been withdrawn, does no harm. */
   void add(PageFile file) {
     if (holds(file)) {
       return;
@@ -78,7 +79,8 @@ public final class RetiredFiles {
         new Retired(
             file.firstEpoch(),
             epochs.current(),
-            () -> pageFiles.release(file),
+            () -> pageFiles.withdraw(file),
+            file.mapping(),
             file.disk(),
             file.name()));
   }
@@ -92,32 +94,34 @@ public final class RetiredFiles {
         new Retired(
             before == null ? 0 : before.getValue(),
             epochs.current(),
-            () -> segments.remove(segment),
+            () -> segments.withdraw(segment),
+            segment.file(),
             disk,
             segment.name()));
   }
 
-  /** Unmaps what no pin needs. The caller holds the write lock. */
-  public void unmap() {
+  /** Withdraws what no pin needs. The caller holds the write lock. */
+  public void withdraw() {
     List<Retired> free =
         held.stream().filter(file -> !epochs.isPinned(file.firstEpoch, file.endEpoch)).toList();
     // A reader that takes long is not waited for; the next round tries again.
     if (!free.isEmpty()) {
-      writeLock.tryWithoutReaders(() -> free.forEach(this::unmap));
+      writeLock.tryWithoutReaders(() -> free.forEach(this::withdraw));
     }
   }
 
-  private void unmap(Retired file) {
+  private void withdraw(Retired file) {
     // In this order it can be repeated after any failure.
-    file.unmap.run();
-    undeleted.add(new Unmapped(file.disk, file.name));
+    file.withdraw.run();
+    undeleted.add(file);
     held.remove(file);
   }
 
-  /** Deletes what is unmapped. It needs no lock. */
+  /** Unmaps and deletes what is withdrawn. It needs no lock. */
   public void delete() {
-    for (Unmapped file : List.copyOf(undeleted)) {
+    for (Retired file : List.copyOf(undeleted)) {
       try {
+        file.mapping.close();
         file.disk.delete(file.name);
         undeleted.remove(file);
       } catch (StorageException e) {
@@ -127,13 +131,13 @@ public final class RetiredFiles {
   }
 
   public void release() {
-    unmap();
+    withdraw();
     delete();
   }
 
   /** Deletes all, pinned or not. No reader may be left. */
   public void releaseAll() {
-    held.forEach(this::unmap);
+    held.forEach(this::withdraw);
     delete();
   }
 

@@ -7,11 +7,14 @@ import io.tridex.error.UniqueViolationException;
 import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
+import io.tridex.internal.record.Fields;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyTaken;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Limits;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.text.Names;
+import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,17 +26,26 @@ public final class RowFormat<K, V> {
   /** The type that keeps a key's letter case, if {@link #keyType} drops it. */
   private final @Nullable KeyEncoding<K> spelled;
 
+  private final SliceDecoder<V> decoder;
   private final @Nullable ValueCache cache;
 
   public RowFormat(KeyEncoding<K> keyType, Codec<V> codec, ValueCache values) {
     this.keyType = keyType;
     this.codec = codec;
+    this.decoder = decoderOf(codec);
     KeyEncoding<K> exact = keyType.spelled();
     this.spelled = exact.equals(keyType) ? null : exact;
     this.cache = codec.cacheable() ? values : null;
     if (cache != null) {
       cache.reserve();
     }
+  }
+
+  @SuppressWarnings("unchecked") // A codec that decodes slices decodes them to its own type.
+  private static <V> SliceDecoder<V> decoderOf(Codec<V> codec) {
+    return codec instanceof SliceDecoder<?> own
+        ? (SliceDecoder<V>) own
+        : (bytes, from, length) -> codec.decode(Arrays.copyOfRange(bytes, from, from + length));
   }
 
   public KeyEncoding<K> keyType() {
@@ -69,7 +81,28 @@ public final class RowFormat<K, V> {
   }
 
   public V value(Row row) {
-    return cache == null ? codec.decode(row.value()) : cache.get(row, codec);
+    return value(
+        row.entry(), row.valueStart(), row.valueEnd(), row.isProvisional() ? 0 : row.address());
+  }
+
+  /** Returns the value of a record in the form of {@link Lent}. */
+  public V lentValue(byte[] lent) {
+    int field = Lent.valueField(lent);
+    return value(lent, Fields.start(lent, field), Fields.end(lent, field), Lent.address(lent));
+  }
+
+  /** Takes the record's address, or 0 if that may yet become another's. */
+  private V value(byte[] entry, int from, int to, long address) {
+    boolean lent = Lent.hold(entry);
+    try {
+      return cache == null || address == 0
+          ? decoder.decode(entry, from, to - from)
+          : cache.get(address, codec, decoder, entry, from, to - from);
+    } finally {
+      if (lent) {
+        Lent.release(entry);
+      }
+    }
   }
 
   public @Nullable V valueOrNull(@Nullable Row row) {

@@ -72,10 +72,15 @@ public final class Mapping extends ByteBufferVolSingle {
     buffer.put((int) offset, source, from, length);
   }
 
-  @Override
-  public synchronized void close() {
+  /** Makes it unreadable at once. {@link #close}, which takes longer, can then run at any time. */
+  public void withdraw() {
     closed.set(true);
     buffer = NOTHING;
+  }
+
+  @Override
+  public synchronized void close() {
+    withdraw();
     if (!unmapped) {
       unmap.run();
       unmapped = true;

@@ -1,6 +1,7 @@
 package io.tridex.internal.disk;
 
 import io.tridex.error.StorageException;
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.host.Pause;
 import java.io.File;
 import java.io.IOException;
@@ -42,6 +43,7 @@ final class Ownership {
   private final Path lockPath;
   private final File lockAsFile;
   private final Object lockIdentity;
+  private final Runnable inspection = this::inspectWithHeap;
   private volatile long leaseStart = System.nanoTime() - LEASE_NANOS;
 
   /** When the lease was last taken or used. Raced over, which can only end it early. */
@@ -69,7 +71,7 @@ final class Ownership {
 
   /** Throws unless the directory is this store's now. */
   synchronized void check() {
-    inspect(true);
+    inspectApart();
     throwIfLost();
   }
 
@@ -91,7 +93,7 @@ final class Ownership {
 
   /** Throws if a file that has just been mapped may be another writer's. */
   synchronized void checkNoOtherWriter() {
-    inspect(true);
+    inspectApart();
     if (loss != null && loss.toAnotherWriter) {
       throwIfLost();
     }
@@ -100,7 +102,7 @@ final class Ownership {
   /** As {@link #check}, for after a write or a force: it makes do without heap or stack. */
   synchronized void confirm() {
     try {
-      inspect(true);
+      inspectApart();
     } catch (OutOfMemoryError | StackOverflowError e) {
       try {
         inspect(false);
@@ -132,6 +134,15 @@ final class Ownership {
 
   private boolean isLeasedAt(long now) {
     return now - leaseStart < LEASE_NANOS && loss == null && !ended;
+  }
+
+  /** An inspection is rare and long, and HotSpot would compile it into every write. */
+  private void inspectApart() {
+    Guard.APART.run(inspection);
+  }
+
+  private void inspectWithHeap() {
+    inspect(true);
   }
 
   private void inspect(boolean useHeap) {

@@ -3,6 +3,7 @@ package io.tridex.internal.host;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,12 @@ public abstract class Guard {
 
   static {
     MethodHandles.Lookup lookup = MethodHandles.lookup();
-    MethodType apply = MethodType.methodType(Object.class, Object.class);
+    MethodType apply = MethodType.genericMethodType(2);
     try {
       outer =
-          lookup.findVirtual(Guard.class, "around", apply.insertParameterTypes(0, Function.class));
-      inner = lookup.findVirtual(Function.class, "apply", apply);
+          lookup.findVirtual(
+              Guard.class, "around", apply.insertParameterTypes(0, BiFunction.class));
+      inner = lookup.findVirtual(BiFunction.class, "apply", apply);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Both methods exist", e);
     }
@@ -48,35 +50,42 @@ public abstract class Guard {
   /** Comes after the body, and is given what that threw. It should need no heap. */
   protected abstract void leave(@Nullable Throwable failure);
 
-  /** Runs a body under this guard. With an argument, the body need not be allocated each time. */
+  /** Runs a body under this guard. With arguments, the body need not be allocated each time. */
   @SuppressWarnings("unchecked") // It is what the body returned.
-  public final <A, R extends @Nullable Object> R apply(Function<A, R> body, A argument) {
+  public final <A, B, R extends @Nullable Object> R apply(
+      BiFunction<A, B, R> body, A first, B second) {
     try {
-      return (R) (Object) outer.invokeExact(this, body, (Object) argument);
+      return (R) (Object) outer.invokeExact(this, body, (Object) first, (Object) second);
     } catch (Throwable e) {
       throw Guard.<RuntimeException>unchanged(e);
     }
   }
 
+  public final <A, R extends @Nullable Object> R apply(Function<A, R> body, A argument) {
+    return apply(Function::apply, body, argument);
+  }
+
   public final <R extends @Nullable Object> R get(Supplier<R> body) {
-    return apply(Supplier::get, body);
+    return apply((task, none) -> task.get(), body, this);
   }
 
   public final void run(Runnable body) {
     apply(
-        task -> {
+        (task, none) -> {
           task.run();
           return true;
         },
-        body);
+        body,
+        this);
   }
 
   @SuppressWarnings("UnusedMethod") // It is called through its handle.
-  private @Nullable Object around(Function<?, ?> body, Object argument) throws Throwable {
+  private @Nullable Object around(BiFunction<?, ?, ?> body, Object first, Object second)
+      throws Throwable {
     enter();
     Throwable failure = null;
     try {
-      return (Object) inner.invokeExact(body, argument);
+      return (Object) inner.invokeExact(body, first, second);
     } catch (Throwable e) {
       failure = e;
       throw e;

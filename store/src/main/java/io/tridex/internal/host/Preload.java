@@ -1,6 +1,7 @@
 package io.tridex.internal.host;
 
 import java.lang.invoke.MethodHandles;
+import java.lang.runtime.ObjectMethods;
 import java.util.List;
 
 /**
@@ -22,6 +23,11 @@ public final class Preload {
   }
 
   private Preload() {}
+
+  /** Readies the JDK's code behind the generated {@code equals} of records. It takes a while. */
+  public static void recordMethods() {
+    classes(MethodHandles.lookup(), List.of(ObjectMethods.class));
+  }
 
   public static void classes(MethodHandles.Lookup lookup, List<Class<?>> types) {
     try {

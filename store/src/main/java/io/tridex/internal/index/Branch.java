@@ -2,6 +2,7 @@ package io.tridex.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.leaf.Slots;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import org.jspecify.annotations.Nullable;
@@ -11,20 +12,24 @@ import org.jspecify.annotations.Nullable;
  * gaps and no keys. In a B+tree, key i is a lower bound of child i, and key 0 is not consulted.
  */
 final class Branch {
-  static final byte[] NO_KEYS = Slots.empty();
+  static final long[] NO_KEYS = Slots.empty();
 
-  private static final int HANDLE_BYTES = 48;
+  /** A child's handle and, for a leaf, the header of its image. They go when the branch does. */
+  private static final int CHILD_BYTES = 104;
+
+  /** More children than any {@link Geometry} gives a branch. */
+  private static final int MOST_CHILDREN = 1 << 10;
 
   final @Nullable PageHandle[] children;
   final long[] counts;
-  byte[] keys;
+  long[] keys;
   int size;
 
-  Branch(int capacity, int size, byte[] keys) {
+  Branch(int capacity, int size, long[] keys) {
     this(new PageHandle[capacity], new long[capacity], keys, size);
   }
 
-  private Branch(@Nullable PageHandle[] children, long[] counts, byte[] keys, int size) {
+  private Branch(@Nullable PageHandle[] children, long[] counts, long[] keys, int size) {
     this.children = children;
     this.counts = counts;
     this.keys = keys;
@@ -74,7 +79,11 @@ final class Branch {
   }
 
   int weight() {
-    return keys.length + 12 * children.length + HANDLE_BYTES * size;
+    int present = 0;
+    for (PageHandle child : children) {
+      present += child == null ? 0 : 1;
+    }
+    return 8 * keys.length + 12 * children.length + CHILD_BYTES * present;
   }
 
   void write(ByteWriter out) {
@@ -88,8 +97,16 @@ final class Branch {
   }
 
   static Branch read(ByteReader in) {
-    int capacity = in.count(PageKind.MOST_SLOTS);
-    Branch branch = new Branch(capacity, in.count(capacity), Slots.read(in));
+    try {
+      return parse(in);
+    } catch (IndexOutOfBoundsException e) {
+      throw PageDamage.impossible(e);
+    }
+  }
+
+  private static Branch parse(ByteReader in) {
+    int capacity = in.count(MOST_CHILDREN);
+    Branch branch = new Branch(capacity, in.count(capacity), Slots.read(in, capacity));
     ByteReader.expect(Slots.count(branch.keys) == 0 || Slots.count(branch.keys) == branch.size);
     for (int i = 0; i < branch.size; i++) {
       branch.children[i] = PageHandle.read(in);

@@ -2,9 +2,13 @@ package io.tridex.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.host.Guard;
+import io.tridex.internal.index.Reshaping.Split;
+import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.TreeDraft;
+import io.tridex.internal.leaf.TreePatch;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -12,41 +16,39 @@ import org.jspecify.annotations.Nullable;
 /**
  * A B+tree of distinct (key, position) pairs whose branches count the entries below each child, so
  * that rank and select are O(log n). A node that falls under a quarter full is merged with a
- * neighbour if they fit together, and an empty one is freed.
+ * neighbour if they fit together, and an empty one is freed. A change corrects the counts on its
+ * way down and ends in the patch of a leaf; see {@link TreeLeaf}.
  */
 public final class CountedTree implements Ranked {
-  /**
-   * A node of long keys splits at this many bytes of tails, once it has enough entries to share.
-   */
-  private static final int MAX_TAIL_BYTES = 3072;
-
-  private static final int MIN_SPLIT = 8;
-
-  /** The new right half of a node, and the number of entries in it. */
-  private record Split(PageHandle page, long count) {}
 
   private final Pages pages;
-  private final int maxSlots;
+  private final Geometry geometry;
+  private final Reshaping reshaping;
   private @Nullable PageHandle root;
   private long size;
 
+  /** The number of branches above each leaf. */
+  private int height;
+
   public CountedTree(Pages pages) {
-    this(pages, null, 0);
+    this(pages, null, 0, 0);
   }
 
   public CountedTree(Pages pages, ByteReader in) {
-    this(pages, PageHandle.read(in), in.varint());
+    this(pages, PageHandle.read(in), in.varint(), in.count(Long.SIZE));
   }
 
-  private CountedTree(Pages pages, @Nullable PageHandle root, long size) {
+  private CountedTree(Pages pages, @Nullable PageHandle root, long size, int height) {
+    this.height = height;
     this.pages = pages;
-    this.maxSlots = pages.geometry().treeSlots();
+    this.geometry = pages.geometry();
+    this.reshaping = new Reshaping(pages);
     this.root = root;
     this.size = size;
   }
 
   public CountedTree copy() {
-    return new CountedTree(pages, root, size);
+    return new CountedTree(pages, root, size, height);
   }
 
   public @Nullable PageHandle root() {
@@ -56,6 +58,7 @@ public final class CountedTree implements Ranked {
   public void write(ByteWriter out) {
     PageHandle.write(root, out);
     out.varint(size);
+    out.varint(height);
   }
 
   @Override
@@ -77,24 +80,24 @@ public final class CountedTree implements Ranked {
       rank += branch.countBefore(index);
       page = branch.child(index);
     }
-    return rank + Slots.search(slots(page), 0, prefix, key, position);
+    return rank + TreeLeaf.rank(pages, page, prefix, key, position);
   }
 
   @Override
   public void read(long rank, long[] positions, int from, int to) {
-    read(requireNonNull(root), rank, positions, from, to);
+    try {
+      read(requireNonNull(root), rank, positions, from, to);
+    } catch (IndexOutOfBoundsException e) {
+      throw PageDamage.impossible(e);
+    }
   }
 
   /** Returns how far {@code positions} is filled afterwards. */
   private int read(PageHandle page, long rank, long[] positions, int from, int to) {
-    int filled = from;
-    if (page.kind == PageKind.TREE_LEAF) {
-      byte[] leaf = slots(page);
-      for (int i = (int) rank, count = Slots.count(leaf); i < count && filled < to; i++) {
-        positions[filled++] = Slots.position(leaf, i);
-      }
-      return filled;
+    if (page.kind != PageKind.BRANCH) {
+      return TreeLeaf.read(pages, page, (int) rank, positions, from, to);
     }
+    int filled = from;
     Branch branch = pages.branch(page);
     long skip = rank;
     int index = 0;
@@ -119,34 +122,24 @@ public final class CountedTree implements Ranked {
       }
       page = branch.child(index);
     }
-    return Slots.key(slots(page), (int) skip);
+    try {
+      return TreeLeaf.keyAt(pages, page, (int) skip);
+    } catch (IndexOutOfBoundsException e) {
+      throw PageDamage.impossible(e);
+    }
   }
 
-  /** Notes the leaf that an entry belongs in. */
+  /** Notes the leaf that an entry belongs in, if the branches above it are on the heap. */
   public void foresee(byte[] key, long position, Prefetch prefetch) {
-    if (size >= pages.geometry().cachedEntries()) {
-      long prefix = Slots.prefixOf(key);
-      PageHandle page = requireNonNull(root);
-      for (int level = height(); level > 0; level--) {
-        Branch branch = pages.branch(page);
-        page = branch.child(childFor(branch, prefix, key, position));
-      }
-      prefetch.add(page, 0);
+    long prefix = Slots.prefixOf(key);
+    PageHandle page = root;
+    for (int level = height; level > 0 && page != null; level--) {
+      page =
+          page.body instanceof Branch branch
+              ? branch.children[childFor(branch, prefix, key, position)]
+              : null;
     }
-  }
-
-  /**
-   * Returns the number of branches above each leaf. The first path is always in the processor's
-   * cache.
-   */
-  private int height() {
-    int height = 0;
-    for (PageHandle page = requireNonNull(root);
-        page.kind == PageKind.BRANCH;
-        page = pages.branch(page).child(0)) {
-      height++;
-    }
-    return height;
+    prefetch.add(page);
   }
 
   public boolean contains(byte[] key, long position) {
@@ -156,17 +149,20 @@ public final class CountedTree implements Ranked {
   /** Visits all entries in order. */
   public void forEach(ObjLongConsumer<byte[]> entries) {
     if (root != null) {
-      forEach(root, entries);
+      forEach(root, pages.newDrafts(), entries);
     }
   }
 
-  private void forEach(PageHandle page, ObjLongConsumer<byte[]> entries) {
-    byte[] slots = slots(page);
-    for (int i = 0; i < Slots.count(slots); i++) {
-      if (page.kind == PageKind.BRANCH) {
-        forEach(pages.branch(page).child(i), entries);
-      } else {
-        entries.accept(Slots.key(slots, i), Slots.position(slots, i));
+  private void forEach(PageHandle page, Drafts drafts, ObjLongConsumer<byte[]> entries) {
+    if (page.kind == PageKind.BRANCH) {
+      Branch branch = pages.branch(page);
+      for (int i = 0; i < branch.size; i++) {
+        forEach(branch.child(i), drafts, entries);
+      }
+    } else {
+      TreeDraft leaf = (TreeDraft) drafts.of(page);
+      for (int i = 0; i < leaf.count(); i++) {
+        entries.accept(leaf.key(i), leaf.position(i));
       }
     }
   }
@@ -174,73 +170,43 @@ public final class CountedTree implements Ranked {
   /** Adds an entry that is not there. */
   public void insert(byte[] key, long position) {
     PageHandle top =
-        root == null ? pages.create(PageKind.TREE_LEAF, Slots.empty()) : pages.writable(root);
+        root == null ? pages.create(PageKind.TREE_LEAF, TreePatch.empty(0)) : pages.writable(root);
     root = top;
-    size++;
-    Split split = insert(top, Slots.prefixOf(key), key, position);
+    Split split = insert(top, ++size, Slots.prefixOf(key), key, position);
     if (split != null) {
-      Branch branch =
-          new Branch(maxSlots + 1, 0, Slots.insert(Slots.empty(), 0, new byte[0], Long.MIN_VALUE));
-      branch.insert(0, top, size);
-      adopt(branch, 0, split);
-      root = pages.create(PageKind.BRANCH, branch);
+      root = reshaping.rootOver(top, size, split);
+      height++;
     }
   }
 
-  private @Nullable Split insert(PageHandle page, long prefix, byte[] key, long position) {
-    if (page.kind == PageKind.TREE_LEAF) {
-      byte[] before = slots(page);
-      int index = Slots.search(before, 0, prefix, key, position);
-      byte[] leaf = Slots.insert(before, index, key, position);
-      int count = Slots.count(leaf);
-      if (!overfull(count, Slots.tailBytes(leaf))) {
-        pages.replaceBody(page, leaf);
-        return null;
-      }
-      // Keys that arrive in order leave full leaves behind them.
-      int kept = index == count - 1 ? index : count / 2;
-      pages.replaceBody(page, Slots.slice(leaf, 0, kept));
-      return new Split(
-          pages.create(PageKind.TREE_LEAF, Slots.slice(leaf, kept, count)), (long) count - kept);
+  /** Takes the number of entries that the page will have. */
+  private @Nullable Split insert(
+      PageHandle page, long count, long prefix, byte[] key, long position) {
+    if (page.kind != PageKind.BRANCH) {
+      change(page, prefix, key, position, false);
+      return reshaping.isOverfull(count, TreeLeaf.keyBytes(pages.leaf(page)))
+          ? Guard.APART.apply(reshaping::splitLeaf, page, position)
+          : null;
     }
     Branch branch = pages.branch(page);
     int index = childFor(branch, prefix, key, position);
-    branch.counts[index]++;
-    Split split = insert(pages.writableChild(branch, index), prefix, key, position);
-    if (split == null) {
-      return null;
-    }
-    adopt(branch, index, split);
-    if (!overfull(branch.size, Slots.tailBytes(branch.keys))) {
-      return null;
-    }
-    Branch right = slice(branch, branch.size / 2, branch.size);
-    pages.replaceBody(page, slice(branch, 0, branch.size / 2));
-    return new Split(pages.create(PageKind.BRANCH, right), right.countBefore(right.size));
+    Split split =
+        insert(pages.writableChild(branch, index), ++branch.counts[index], prefix, key, position);
+    return split == null
+        ? null
+        : Guard.APART.get(() -> reshaping.adoptAndSplit(page, index, split));
   }
 
-  /** Enters the right half of the child at an index into its parent. */
-  private void adopt(Branch parent, int index, Split split) {
-    byte[] first = slots(split.page);
-    byte[] bound = Slots.key(first, 0);
-    if (split.page.kind == PageKind.TREE_LEAF && bound.length > Long.BYTES) {
-      // As much of the key as parts it from the one before, so that long keys leave branches wide.
-      byte[] left = slots(parent.child(index));
-      int common = Arrays.mismatch(Slots.key(left, Slots.count(left) - 1), bound);
-      bound = common < 0 ? bound : Arrays.copyOf(bound, common + 1);
+  private void change(PageHandle leaf, long prefix, byte[] key, long position, boolean removal) {
+    long[] patch = TreePatch.change(pages.patch(leaf), prefix, key, position, removal);
+    pages.replacePatch(leaf, patch);
+    if (Slots.count(patch) >= geometry.patchSlots()
+        || Slots.tailBytes(patch) > Reshaping.MAX_TAIL_BYTES) {
+      pages.fold(leaf);
     }
-    parent.keys = Slots.insert(parent.keys, index + 1, bound, Slots.position(first, 0));
-    parent.counts[index] -= split.count;
-    parent.insert(index + 1, split.page, split.count);
   }
 
-  private Branch slice(Branch source, int from, int to) {
-    Branch slice = new Branch(maxSlots + 1, 0, Slots.slice(source.keys, from, to));
-    slice.append(source, from, to);
-    return slice;
-  }
-
-  /** Removes an entry that is there. */
+  /** Removes an entry that is there. If it is not, that shows when its leaf is next folded. */
   public void remove(byte[] key, long position) {
     PageHandle top =
         pages.writable(requireNonNull(root, "The index lacks an entry of a live record"));
@@ -251,82 +217,40 @@ public final class CountedTree implements Ranked {
       PageHandle only = pages.branch(top).child(0);
       pages.discard(top);
       top = only;
+      height--;
     }
     if (size == 0) {
       pages.discard(top);
     }
     root = size == 0 ? null : top;
+    height = size == 0 ? 0 : Math.max(0, height);
   }
 
   private void remove(PageHandle page, long prefix, byte[] key, long position) {
-    if (page.kind == PageKind.TREE_LEAF) {
-      byte[] leaf = slots(page);
-      int index = Slots.search(leaf, 0, prefix, key, position);
-      if (index == Slots.count(leaf) || Slots.compare(leaf, index, prefix, key, position) != 0) {
-        throw new IllegalStateException("The index lacks an entry of a live record");
-      }
-      Slots.remove(leaf, index);
+    if (page.kind != PageKind.BRANCH) {
+      change(page, prefix, key, position, true);
       return;
     }
     Branch branch = pages.branch(page);
     int index = childFor(branch, prefix, key, position);
     PageHandle child = pages.writableChild(branch, index);
     remove(child, prefix, key, position);
+    int left = Math.max(0, index - 1);
     if (--branch.counts[index] == 0) {
       branch.remove(index);
       pages.discard(child);
-    } else if (branch.size > 1 && Slots.count(slots(child)) <= maxSlots / 4) {
-      mergeIfRoom(branch, index == 0 ? 0 : index - 1);
+    } else if (branch.size > 1 && child.kind == PageKind.BRANCH) {
+      if (pages.branch(child).size <= geometry.branchSlots() / 4) {
+        Guard.APART.run(() -> reshaping.mergeBranchesIfRoom(branch, left));
+      }
+    } else if (branch.size > 1 && branch.counts[index] <= geometry.leafSlots() / 4) {
+      Guard.APART.run(() -> reshaping.mergeLeavesIfRoom(branch, left));
     }
-  }
-
-  /** Merges the child at an index with the next one. */
-  private void mergeIfRoom(Branch parent, int index) {
-    PageHandle right = parent.child(index + 1);
-    byte[] leftSlots = slots(parent.child(index));
-    byte[] rightSlots = slots(right);
-    int count = Slots.count(leftSlots) + Slots.count(rightSlots);
-    if (count > maxSlots * 3 / 4
-        || overfull(count, Slots.tailBytes(leftSlots) + Slots.tailBytes(rightSlots))) {
-      return;
-    }
-    PageHandle left = pages.writableChild(parent, index);
-    if (left.kind == PageKind.TREE_LEAF) {
-      pages.replaceBody(left, Slots.join(leftSlots, rightSlots));
-    } else {
-      // The right node's key 0 was never consulted. Its true bound is the one in the parent.
-      Branch from = pages.branch(right);
-      Branch into = pages.branch(left);
-      into.keys =
-          Slots.insert(
-              Slots.join(leftSlots, Slots.slice(rightSlots, 1, from.size)),
-              into.size,
-              Slots.key(parent.keys, index + 1),
-              Slots.position(parent.keys, index + 1));
-      into.append(from, 0, from.size);
-    }
-    parent.counts[index] += parent.counts[index + 1];
-    parent.remove(index + 1);
-    pages.discard(right);
-  }
-
-  private boolean overfull(int count, int tailBytes) {
-    return count > maxSlots || (tailBytes > MAX_TAIL_BYTES && count >= MIN_SPLIT);
   }
 
   /** Returns the last child whose lower bound is not above the given entry. */
   private static int childFor(Branch branch, long prefix, byte[] key, long position) {
     return Slots.search(branch.keys, 1, prefix, key, position + 1) - 1;
-  }
-
-  /** Returns a leaf's entries or a branch's keys. */
-  private byte[] slots(PageHandle page) {
-    Object body = pages.body(page);
-    return body instanceof Branch branch ? branch.keys : (byte[]) body;
-  }
-
-  public void check(Consumer<String> problems) {
-    check(problems, () -> {});
   }
 
   /** Reports every way in which the tree is not a well-formed one, with a pause after each leaf. */

@@ -1,38 +1,28 @@
 package io.tridex.internal.index;
 
+import io.tridex.internal.host.Guard;
+import io.tridex.internal.leaf.HashDraft;
+import io.tridex.internal.leaf.HashImage;
+import io.tridex.internal.leaf.HashPatch;
+import io.tridex.internal.leaf.Image;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The primary index: from a key's hash to the positions of the records that may have that key. It
  * is a linear hash table, which grows and shrinks one bucket at a time and so never rehashes as a
- * whole. Beside each pair it keeps a hint of the caller's for as long as the page is on the heap.
+ * whole.
  */
 public final class HashTable {
-  /** Tells which of the positions with a hash is the one sought. */
-  public interface Matcher<T> {
-    /**
-     * Returns what is sought, or null if it is not at this position.
-     *
-     * @param hint a hint that this pair was once given, or 0
-     */
-    @Nullable T match(long position, long hint);
-
-    /** Returns the hint to keep with the pair that matched. */
-    default long hintFor(T found) {
-      return 0;
-    }
-  }
+  /** Is no position, and is above all. */
+  public static final long NONE = HashImage.NONE;
 
   /** Receives entries. */
   public interface Pairs {
-    void accept(long hash, long position, long hint);
+    void accept(long hash, long position);
   }
-
-  private static final long[] EMPTY = {0};
 
   private final Pages pages;
   private final Radix buckets;
@@ -69,115 +59,122 @@ public final class HashTable {
     return buckets.size();
   }
 
-  /** Offers the positions that have a hash to a matcher, and returns its first match or null. */
-  public <T> @Nullable T find(long hash, Matcher<T> matcher) {
-    PageHandle page = buckets.page(bucketOf(hash));
-    if (page == null) {
-      return null;
+  /** Returns the least position above {@code after} that has a hash, or {@link #NONE}. */
+  public long next(long hash, long after) {
+    return next(buckets.page(bucketOf(hash)), stored(hash), after);
+  }
+
+  private long next(@Nullable PageHandle bucket, long hash, long after) {
+    for (PageHandle page = bucket; page != null; ) {
+      PageHandle base = page.base;
+      Object body = pages.leaf(page);
+      if (body instanceof HashImage image) {
+        return image.next(hash, after);
+      } else if (HashPatch.find((long[]) body, hash, 0) >= 0) {
+        return nextAmongChanges((long[]) body, base, hash, after);
+      }
+      page = base;
     }
-    ByteReader in = pages.peek(page);
-    return in == null
-        ? Bucket.find((long[]) pages.body(page), stored(hash), matcher)
-        : Bucket.find(in, stored(hash), matcher);
+    return NONE;
+  }
+
+  private long nextAmongChanges(long[] patch, @Nullable PageHandle base, long hash, long after) {
+    long next = next(base, hash, after);
+    while (next != NONE && HashPatch.indexOf(patch, hash, next) >= 0) {
+      next = next(base, hash, next);
+    }
+    for (int i = HashPatch.find(patch, hash, 0); i >= 0; i = HashPatch.find(patch, hash, i + 1)) {
+      if (!HashPatch.isRemoval(patch, i) && HashPatch.position(patch, i) > after) {
+        next = Math.min(next, HashPatch.position(patch, i));
+      }
+    }
+    return next;
   }
 
   public boolean contains(long hash, long position) {
-    Matcher<Long> atPosition =
-        new Matcher<>() {
-          @Override
-          public @Nullable Long match(long other, long hint) {
-            return other == position ? hint : null;
-          }
-
-          @Override
-          public long hintFor(Long hint) {
-            return hint;
-          }
-        };
-    return find(hash, atPosition) != null;
+    return next(hash, position - 1) == position;
   }
 
-  /** Notes the slot of a hash. */
+  /** Notes the bucket that a change of a hash goes to. */
   public void foresee(long hash, Prefetch prefetch) {
-    prefetch.add(buckets.page(bucketOf(hash)), hash);
+    prefetch.add(buckets.page(bucketOf(hash)));
   }
 
   /** Visits all pairs, bucket by bucket. */
   public void forEach(Pairs pairs) {
+    Drafts drafts = pages.newDrafts();
     buckets.visit(
         0,
         (number, bucket, skip, count) -> {
-          Bucket.forEach(bucket, pairs);
+          HashDraft draft = (HashDraft) drafts.of(bucket);
+          for (int i = 0; i < draft.count(); i++) {
+            pairs.accept(draft.hash(i), draft.position(i));
+          }
           return true;
         });
   }
 
-  /** Replaces a pair's hint if its page is on the heap. It changes no page. */
-  public void hint(long hash, long position, long hint) {
-    PageHandle page = buckets.page(bucketOf(hash));
-    if (page != null && page.body instanceof long[] bucket) {
-      Bucket.hint(bucket, stored(hash), position, hint);
-    }
-  }
-
-  public void insert(long hash, long position, long hint) {
-    PageHandle page = buckets.edit(bucketOf(hash), 1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
-    long[] bucket = (long[]) pages.body(page);
-    if (Bucket.isFull(bucket)) {
-      long[] larger = new long[Bucket.wordsFor(Bucket.count(bucket))];
-      Bucket.forEach(
-          bucket, (otherHash, other, otherHint) -> Bucket.add(larger, otherHash, other, otherHint));
-      pages.replaceBody(page, larger);
-      bucket = larger;
-    }
-    Bucket.add(bucket, stored(hash), position, hint);
+  /** Adds a pair that is not there. */
+  public void insert(long hash, long position) {
+    change(hash, position, false);
     if (size() > bucketCount * pages.geometry().bucketLoad()) {
-      resize(bucketCount + 1);
+      Guard.APART.run(this::splitBucket);
     }
   }
 
+  /** Removes a pair that is there. If it is not, that shows when its bucket is next folded. */
   public void remove(long hash, long position) {
-    long number = bucketOf(hash);
-    PageHandle page = buckets.edit(number, -1, PageKind.HASH_LEAF, Bucket.wordsFor(1));
-    Bucket.remove((long[]) pages.body(page), stored(hash), position);
-    buckets.prune(number);
+    change(hash, position, true);
+    buckets.prune(bucketOf(hash));
     if (bucketCount > 1 && 3 * size() < bucketCount * pages.geometry().bucketLoad()) {
-      resize(bucketCount - 1);
+      Guard.APART.run(this::dropLastBucket);
     }
   }
 
-  /**
-   * Adds or drops the last bucket, by dealing out anew its pairs and those of the one it splits
-   * from.
-   */
-  private void resize(long newCount) {
-    long high = Math.min(bucketCount, newCount);
+  private void change(long hash, long position, boolean removal) {
+    PageHandle bucket = edit(bucketOf(hash), removal ? -1 : 1);
+    long[] patch = HashPatch.change(pages.patch(bucket), stored(hash), position, removal);
+    pages.replacePatch(bucket, patch);
+    if (HashPatch.count(patch) >= pages.geometry().patchSlots()) {
+      pages.fold(bucket);
+    }
+  }
+
+  private PageHandle edit(long number, long delta) {
+    return buckets.edit(number, delta, PageKind.HASH_LEAF, HashPatch.empty());
+  }
+
+  /** Adds a last bucket, with its share of the one that it splits from. */
+  private void splitBucket() {
+    long high = bucketCount++;
+    long bit = Long.highestOneBit(high);
+    PageHandle from = buckets.page(high - bit);
+    if (from != null) {
+      HashDraft draft = (HashDraft) pages.drafts().of(from);
+      Image moving = draft.cutWith(bit);
+      if (moving.count() > 0) {
+        replace(high, moving.count(), moving);
+        replace(high - bit, -moving.count(), draft.toImage());
+      }
+    }
+  }
+
+  private void dropLastBucket() {
+    long high = --bucketCount;
     long low = high - Long.highestOneBit(high);
-    long[] fromLow = Objects.requireNonNullElse(buckets.leaf(low), EMPTY);
-    long[] fromHigh = Objects.requireNonNullElse(buckets.leaf(high), EMPTY);
-    int total = Bucket.count(fromLow) + Bucket.count(fromHigh);
-    bucketCount = newCount;
-    int[] staying = {Bucket.count(fromHigh)};
-    Bucket.forEach(fromLow, (hash, position, hint) -> staying[0] += bucketOf(hash) == low ? 1 : 0);
-    long[] toLow = new long[Bucket.wordsFor(staying[0])];
-    long[] toHigh = new long[Bucket.wordsFor(total - staying[0])];
-    Pairs deal =
-        (hash, position, hint) ->
-            Bucket.add(bucketOf(hash) == low ? toLow : toHigh, hash, position, hint);
-    Bucket.forEach(fromLow, deal);
-    Bucket.forEach(fromHigh, deal);
-    replace(low, fromLow, toLow);
-    replace(high, fromHigh, toHigh);
+    PageHandle from = buckets.page(high);
+    PageHandle into = buckets.page(low);
+    if (from != null) {
+      Drafts drafts = pages.drafts();
+      int moving = drafts.of(from).count();
+      replace(low, moving, (into == null ? drafts.of(from) : drafts.of(into, from)).toImage());
+      replace(high, -moving, drafts.empty(PageKind.HASH_LEAF).toImage());
+    }
   }
 
-  private void replace(long number, long[] before, long[] after) {
-    if (Bucket.count(before) != Bucket.count(after)) {
-      pages.replaceBody(
-          buckets.edit(
-              number, (long) Bucket.count(after) - Bucket.count(before), PageKind.HASH_LEAF, 0),
-          after);
-      buckets.prune(number);
-    }
+  private void replace(long number, int delta, Image image) {
+    pages.replaceBody(edit(number, delta), image);
+    buckets.prune(number);
   }
 
   private long bucketOf(long hash) {
@@ -187,11 +184,7 @@ public final class HashTable {
   }
 
   private static long stored(long hash) {
-    return (hash & (Bucket.TAKEN - 1)) | Bucket.TAKEN;
-  }
-
-  public void check(Consumer<String> problems) {
-    check(problems, () -> {});
+    return hash & ((1L << HashImage.BITS) - 1);
   }
 
   /**
@@ -199,12 +192,11 @@ public final class HashTable {
    * caller to check.
    */
   public void check(Consumer<String> problems, Runnable pause) {
+    Drafts drafts = pages.newDrafts();
     buckets.check(
         bucket -> {
           pause.run();
-          long[] pairs = {0};
-          Bucket.forEach(bucket, (hash, position, hint) -> pairs[0]++);
-          return pairs[0] == Bucket.count(bucket) ? pairs[0] : -1;
+          return drafts.of(bucket).count();
         },
         problems);
   }

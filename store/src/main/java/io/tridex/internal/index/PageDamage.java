@@ -14,6 +14,11 @@ public final class PageDamage extends RuntimeException {
     this.file = file;
   }
 
+  static PageDamage impossible(@Nullable Exception cause) {
+    return new PageDamage(
+        "An index file", "a page passes its checksum but has impossible contents", cause);
+  }
+
   /** Returns the error for a caller whose operation cannot simply be repeated. */
   public CorruptionException toCorruption() {
     return new CorruptionException(

@@ -1,21 +1,22 @@
 package io.tridex.internal.index;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.log.Checksum;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
-import java.util.zip.CRC32C;
-import org.mapdb.DBException;
+import org.jspecify.annotations.Nullable;
 import org.mapdb.DataOutput2;
 import org.mapdb.StoreDirect;
-import org.mapdb.volume.ByteArrayVol;
 
 /**
- * Builds one {@link PageFile} on the heap and writes it out, so that MapDB itself never writes a
- * file.
+ * Builds each {@link PageFile} on the heap and writes it out, so that MapDB itself never writes a
+ * file. After a failure it must not be used again.
  */
 final class PageFileBuilder {
   /** MapDB keeps the first mebibyte for its header and its table of records. */
@@ -23,8 +24,10 @@ final class PageFileBuilder {
 
   private static final int BLOCK = 1 << 16;
 
-  private final ByteArrayVol volume = new ByteArrayVol();
-  private final StoreDirect store;
+  private final HeapVolume volume = new HeapVolume();
+
+  /** Null until a file has a page. */
+  private @Nullable StoreDirect store;
 
   /**
    * Sets a record's bytes. The public ways all take a {@code Serializer}, and the first use of any
@@ -38,15 +41,6 @@ final class PageFileBuilder {
   private long lastId;
   private int count;
   private long bytes;
-
-  PageFileBuilder() {
-    try {
-      store = PageFile.storeOn(volume, false);
-    } catch (DBException.OutOfMemory e) {
-      throw unwrapped(e);
-    }
-    idList.varint(PageFile.LIST_ID);
-  }
 
   private static MethodHandle findSetRecord() {
     try {
@@ -66,58 +60,61 @@ final class PageFileBuilder {
   }
 
   /** Adds a sealed record. Ids must rise. */
-  void add(long id, byte[] record) {
+  void add(long id, ByteWriter record) {
+    if (store == null) {
+      volume.reset();
+      store = PageFile.storeOn(volume, false);
+      idList.resize(0);
+      idList.varint(PageFile.LIST_ID);
+    }
     put(record);
     idList.varint(id - lastId);
     firstId = count++ == 0 ? id : firstId;
     lastId = id;
   }
 
-  private void put(byte[] record) {
-    content.buf = record;
-    content.pos = record.length;
+  private void put(ByteWriter record) {
+    StoreDirect open = requireNonNull(store);
+    content.buf = record.array();
+    content.pos = record.size();
     try {
-      long recordId = store.preallocate();
+      long recordId = open.preallocate();
       if (recordId != count + 1) {
         throw new IllegalStateException("MapDB did not number its records consecutively");
       }
-      setRecord.invokeExact(store, recordId, content);
-    } catch (DBException.OutOfMemory e) {
-      throw unwrapped(e);
+      setRecord.invokeExact(open, recordId, content);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
       throw new IllegalStateException("MapDB failed to write to the heap", e);
     }
-    bytes += record.length;
+    bytes += record.size();
   }
 
-  private static OutOfMemoryError unwrapped(DBException.OutOfMemory wrapper) {
-    return wrapper.getCause() instanceof OutOfMemoryError cause
-        ? cause
-        : new OutOfMemoryError(wrapper.getMessage());
-  }
-
-  /** Writes and forces the file, leaving holes where MapDB wrote nothing. */
+  /** Writes and forces the file, leaving holes where MapDB wrote nothing, and begins the next. */
   PageFile.Summary finish(Disk disk, long number) {
-    put(idList.seal());
+    idList.int32(Checksum.of(idList.array(), 0, idList.size()));
+    put(idList);
     int length = usedLength();
-    byte[] block = new byte[BLOCK];
+    byte[] all = volume.array();
     byte[] zeros = new byte[BLOCK];
-    CRC32C crc = new CRC32C();
     try (OutputFile file = disk.open(PageFile.FILES.name(number))) {
       file.setLength(length);
       for (int offset = 0; offset < length; offset += BLOCK) {
         int size = Math.min(BLOCK, length - offset);
-        volume.getData(offset, block, 0, size);
-        crc.update(block, 0, size);
-        if (!Arrays.equals(block, 0, size, zeros, 0, size)) {
-          file.write(offset, block, 0, size);
+        if (!Arrays.equals(all, offset, offset + size, zeros, 0, size)) {
+          file.write(offset, all, offset, size);
         }
       }
       file.force();
     }
-    return new PageFile.Summary(number, firstId, lastId, count, length, (int) crc.getValue());
+    PageFile.Summary summary =
+        new PageFile.Summary(number, firstId, lastId, count, length, Checksum.of(all, 0, length));
+    store = null;
+    lastId = 0;
+    count = 0;
+    bytes = 0;
+    return summary;
   }
 
   /** Leaves out the zeros at the end, but for a block: no record ends in more zeros than that. */

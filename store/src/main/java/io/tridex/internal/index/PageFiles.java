@@ -2,6 +2,7 @@ package io.tridex.internal.index;
 
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.host.Shortage;
+import io.tridex.internal.leaf.Image;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.Arrays;
@@ -106,7 +107,11 @@ public final class PageFiles implements AutoCloseable {
   }
 
   public long bytes() {
-    return current().stream().mapToLong(file -> file.summary.length()).sum();
+    long bytes = 0;
+    for (PageFile file : current()) {
+      bytes += file.summary.length();
+    }
+    return bytes;
   }
 
   /** Returns whether the files have grown enough since the last sweep to be worth another. */
@@ -114,18 +119,36 @@ public final class PageFiles implements AutoCloseable {
     return bytes() > bytesAfterSweep * 3 / 2 + 4L * PageFileBuilder.OVERHEAD;
   }
 
+  /** Returns the body of a page, on the heap and checked. */
   ByteReader read(long id) {
+    PageFile file = holder(id);
+    return PageFile.body(file.record(file.indexOf(id), id));
+  }
+
+  /** See {@link PageFile#copy}. */
+  Image.Place copy(long id, ByteWriter into) {
+    PageFile file = holder(id);
+    return file.copy(file.indexOf(id), id, into);
+  }
+
+  /** See {@link PageFile#place}. */
+  Image.Place place(long id) {
+    PageFile file = holder(id);
+    return file.place(file.indexOf(id), id);
+  }
+
+  private PageFile holder(long id) {
     Open now = open;
     PageFile file = covering(now.current, id);
-    int index = file == null ? -1 : file.indexOf(id);
-    for (int i = 0; index < 0 && i < now.others.size(); i++) {
-      file = now.others.get(i);
-      index = file.indexOf(id);
+    if (file != null && file.indexOf(id) >= 0) {
+      return file;
     }
-    if (file == null || index < 0) {
-      throw missing(id);
+    for (PageFile other : now.others) {
+      if (other.indexOf(id) >= 0) {
+        return other;
+      }
     }
-    return PageFile.body(file.record(index, id));
+    throw missing(id);
   }
 
   PageDamage missing(long id) {
@@ -193,10 +216,10 @@ public final class PageFiles implements AutoCloseable {
     return Stream.concat(files.stream().filter(file -> !out.contains(file)), in.stream());
   }
 
-  /** Unmaps a replaced file. The caller keeps readers away. */
-  public synchronized void release(PageFile file) {
+  /** Makes a replaced file unreadable. The caller keeps readers away, and closes the mapping. */
+  public synchronized void withdraw(PageFile file) {
     open = new Open(open.current, exchanged(open.others, List.of(file), List.of()).toList());
-    file.mapping().close();
+    file.mapping().withdraw();
   }
 
   @Override

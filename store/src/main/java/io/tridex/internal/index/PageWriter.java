@@ -2,10 +2,10 @@ package io.tridex.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Checksum;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +20,7 @@ public final class PageWriter implements AutoCloseable {
   private final long firstEpoch;
   private final int fileBytes;
 
+  private final Drafts drafts;
   private final ByteWriter record = new ByteWriter(1 << 12);
   private final List<PageHandle> inBuilder = new ArrayList<>();
   private @Nullable PageFileBuilder builder;
@@ -29,6 +30,7 @@ public final class PageWriter implements AutoCloseable {
   PageWriter(Pages pages, Epochs.Pin pin, long firstEpoch, int fileBytes) {
     this.pages = pages;
     this.files = pages.files();
+    this.drafts = pages.newDrafts();
     this.pin = pin;
     this.firstEpoch = firstEpoch;
     this.fileBytes = fileBytes;
@@ -57,23 +59,29 @@ public final class PageWriter implements AutoCloseable {
     page.id = files.nextId();
     record.resize(0);
     record.varint(page.id);
-    page.kind.write(body, record);
+    if (body instanceof Branch branch) {
+      branch.write(record);
+    } else {
+      drafts.of(page).pack(record);
+    }
     record.int32(Checksum.of(record.array(), 0, record.size()));
     if (builder == null) {
       builder = new PageFileBuilder();
     }
-    builder.add(page.id, Arrays.copyOf(record.array(), record.size()));
+    Guard.APART.run(() -> requireNonNull(builder).add(page.id, record)); // See Pages.
     if (builder.bytes() >= fileBytes) {
       publish();
     }
   }
 
   private void publish() {
-    if (builder != null) {
+    if (builder != null && builder.bytes() > 0) {
       files.replace(List.of(), List.of(files.finish(builder, firstEpoch)));
-      builder = null;
     }
-    inBuilder.forEach(pages::written);
+    for (PageHandle page : inBuilder) {
+      files.copy(page.id, record); // Checks it here, into an array that is at hand.
+      pages.written(page);
+    }
     inBuilder.clear();
   }
 

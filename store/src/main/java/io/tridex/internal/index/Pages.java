@@ -2,88 +2,72 @@ package io.tridex.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import io.tridex.internal.log.ByteReader;
-import java.util.concurrent.ThreadLocalRandom;
+import io.tridex.internal.host.Guard;
+import io.tridex.internal.host.Preload;
+import io.tridex.internal.leaf.HashPatch;
+import io.tridex.internal.leaf.Image;
+import io.tridex.internal.leaf.Packed;
+import io.tridex.internal.leaf.PositionPatch;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The index pages on the heap. Dirty pages stay until a checkpoint writes them. Clean ones are in a
- * Caffeine cache, whose evictions clear the handles; it gets what the dirty ones leave of the
- * budget. Readers follow handles without asking the cache, so once it is full a sample of their
- * visits is reported to it.
+ * The index pages as the structures see them. Leaves are read where they lie in the page files. The
+ * heap holds their patches and the changed branches until a checkpoint writes them, and clean
+ * branches in a {@link BranchCache}, within a {@link PageBudget}.
+ *
+ * <p>What is rare and long runs {@link Guard#APART}. HotSpot would otherwise compile it into each
+ * caller, and a program would spend its first seconds in slow code, waiting for that.
  *
  * <p>Any thread may get bodies. Only the writer creates, changes and discards pages.
  */
 public final class Pages {
-  private static final int SAMPLE_MASK = 15;
+  static {
+    Preload.classes(
+        MethodHandles.lookup(),
+        List.of(PageKind.class, Branch.class, Packed.class, HashPatch.class, PositionPatch.class));
+  }
 
   private final Geometry geometry;
   private final Epochs epochs;
   private final PageFiles files;
-  private final long budget;
-  private final Cache<PageHandle, Integer> cache;
+  private final long cacheBytes;
+  private final PageBudget budget;
+  private final BranchCache branches;
   private final LongAdder loads = new LongAdder();
-  private volatile boolean evicting;
 
-  /** The weight of the dirty pages that no checkpoint has taken on, an estimate. Writer only. */
-  private long dirtyBytes;
+  /** Writer only. */
+  private final Drafts drafts;
 
   /** The last epoch that a checkpoint has taken on. Writer only. */
   private long checkpointEpoch;
 
-  /** The last epoch whose pages have all been written, and the weight that a failure left dirty. */
+  /** The last epoch whose pages have all been written. */
   private volatile long writtenEpoch;
 
-  private volatile long unwrittenBytes;
-
-  /**
-   * What the cache must leave free: for dirty pages, for those being written, for values, for a
-   * backlog.
-   */
-  private volatile long dirtyReserve;
-
-  private volatile long writingReserve;
-  private volatile long valueReserve;
-  private volatile long backlogReserve;
-
-  public Pages(Geometry geometry, Epochs epochs, PageFiles files, long budget) {
+  public Pages(Geometry geometry, Epochs epochs, PageFiles files, long cacheBytes) {
     this.geometry = geometry;
     this.epochs = epochs;
     this.files = files;
-    this.budget = budget;
-    this.cache =
-        Caffeine.newBuilder()
-            .executor(Runnable::run)
-            .maximumWeight(budget)
-            .weigher((PageHandle page, Integer weight) -> weight)
-            .evictionListener((page, weight, cause) -> evicted(requireNonNull(page)))
-            .build();
+    this.cacheBytes = cacheBytes;
+    this.branches = new BranchCache(cacheBytes, PageBudget.leastForBranches(cacheBytes));
+    this.budget = new PageBudget(cacheBytes, branches);
+    this.drafts = new Drafts(geometry, files);
   }
 
   /** Returns a separate set of pages that is never written or evicted. */
   public Pages unpaged() {
-    return new Pages(geometry, new Epochs(), files, budget);
+    return new Pages(geometry, new Epochs(), files, cacheBytes);
   }
 
-  /** Returns whether the pages have outgrown the cache. */
+  /** Returns whether even the branches have outgrown the cache. */
   public boolean isEvicting() {
-    return evicting;
+    return branches.isEvicting();
   }
 
-  /**
-   * Returns the stored form of an evicted page, or null if the caller should load it. Searching
-   * that form costs a fraction of loading. One visit in eight loads, so a popular page still comes
-   * back.
-   */
-  @Nullable ByteReader peek(PageHandle page) {
-    if (page.body != null || !evicting || ThreadLocalRandom.current().nextInt(8) == 0) {
-      return null;
-    }
-    loads.increment();
-    return files.read(page.id);
+  public PageBudget budget() {
+    return budget;
   }
 
   public Geometry geometry() {
@@ -98,83 +82,84 @@ public final class Pages {
     return files;
   }
 
-  Object body(PageHandle page) {
-    Object body = page.body;
-    if (body == null) {
-      return load(page);
-    }
-    if (evicting) {
-      sample(page);
-    }
-    return body;
+  /** Returns the writer's drafts. */
+  Drafts drafts() {
+    return drafts;
+  }
+
+  /** Returns drafts for any other thread, or for a walk that the writer's may interrupt. */
+  Drafts newDrafts() {
+    return new Drafts(geometry, files);
   }
 
   Branch branch(PageHandle page) {
-    return (Branch) body(page);
-  }
-
-  private void sample(PageHandle page) {
-    if ((ThreadLocalRandom.current().nextInt() & SAMPLE_MASK) == 0) {
-      var unused = cache.getIfPresent(page);
+    Branch body = (Branch) page.body;
+    if (body == null || branches.isEvicting()) {
+      return Guard.APART.apply(Pages::fetchBranch, this, page);
     }
-  }
-
-  private Object load(PageHandle page) {
-    Object body = read(page);
-    admit(page, body);
     return body;
   }
 
-  /** Makes a stored page clean and evictable. One that has stayed in the cache costs it nothing. */
-  private void admit(PageHandle page, Object body) {
-    int weight = PageKind.weight(body);
-    synchronized (page) {
-      page.body = body;
-      page.clean = true;
-      if (page.cachedWeight == weight) {
-        return;
-      }
-      page.cachedWeight = weight;
+  private Branch fetchBranch(PageHandle page) {
+    Branch body = (Branch) page.body;
+    if (body == null) {
+      body = read(page);
+      branches.admit(page, body);
+    } else {
+      branches.visited(page);
     }
-    try {
-      cache.put(page, weight);
-    } catch (OutOfMemoryError e) {
-      forget(page); // Or it would stay on the heap for good.
-      throw e;
-    }
+    return body;
   }
 
-  private Object read(PageHandle page) {
+  private Branch read(PageHandle page) {
     loads.increment();
-    return page.kind.read(files.read(page.id));
+    return Branch.read(files.read(page.id));
   }
 
-  private void evicted(PageHandle page) {
-    forget(page);
-    if (!evicting) {
-      evicting = true;
+  /**
+   * Returns the image or the patch of a leaf; see {@link PageHandle} for its base. An image must
+   * not be kept past anything that lets files be unmapped.
+   */
+  Object leaf(PageHandle page) {
+    Object body = page.body;
+    if (body == null || (body instanceof Image image && image.isGone())) {
+      loads.increment();
+      return Guard.APART.apply(Pages::locate, this, page);
     }
+    return body;
+  }
+
+  private Image locate(PageHandle page) {
+    Image image = page.kind.imageAt(files.place(page.id));
+    page.body = image;
+    return image;
   }
 
   PageHandle create(PageKind kind, Object body) {
-    addDirty(PageKind.weight(body));
+    budget.addDirty(PageHandle.weight(body));
     return new PageHandle(kind, epochs.current(), body);
   }
 
   /** Returns the page itself if it may be changed in place, or else its replacement. */
   PageHandle writable(PageHandle page) {
-    boolean shared = epochs.isShared(page.epoch);
-    if (!shared && !page.clean) {
-      return page;
-    }
-    return shared ? copy(page) : makeDirty(page);
+    return page.clean || epochs.isShared(page.epoch)
+        ? Guard.APART.apply(Pages::succeed, this, page)
+        : page;
   }
 
-  private PageHandle copy(PageHandle page) {
-    Object known = page.body;
-    Object body = known == null ? read(page) : page.kind.copy(known);
+  private PageHandle succeed(PageHandle page) {
+    if (page.kind == PageKind.BRANCH && !epochs.isShared(page.epoch)) {
+      return makeDirty(page);
+    }
+    PageHandle next = page.kind == PageKind.BRANCH ? copyBranch(page) : succeedLeaf(page);
     discard(page);
-    return create(page.kind, body);
+    budget.addDirty(next.weight());
+    return next;
+  }
+
+  private PageHandle copyBranch(PageHandle page) {
+    Branch known = (Branch) page.body;
+    return new PageHandle(page.kind, epochs.current(), known == null ? read(page) : known.copy());
   }
 
   private PageHandle makeDirty(PageHandle page) {
@@ -187,11 +172,36 @@ public final class Pages {
     page.id = 0;
     page.epoch = epochs.current();
     page.superseded = false;
-    if (evicting) {
-      drop(page); // It counts as dirty now, and room is too short to count it twice.
+    if (branches.isEvicting()) {
+      branches.drop(page); // It counts as dirty now, and room is too short to count it twice.
     }
-    addDirty(PageKind.weight(body));
+    budget.addDirty(PageHandle.weight(body));
     return page;
+  }
+
+  /**
+   * A leaf that a checkpoint has taken on becomes the base of a new patch. Its own base must not be
+   * used again: that checkpoint may find it dead, and delete it.
+   */
+  private PageHandle succeedLeaf(PageHandle page) {
+    PageHandle base = page.base;
+    Object body = leaf(page);
+    PageHandle next;
+    if (!page.clean && page.epoch > checkpointEpoch) {
+      next =
+          new PageHandle(
+              page.kind, epochs.current(), body instanceof long[] patch ? patch.clone() : body);
+      next.base = base;
+    } else if (body instanceof Image || base == null || base.body instanceof Image) {
+      next = new PageHandle(page.kind, epochs.current(), page.kind.emptyPatch(body));
+      next.base = page;
+      Object stored = body instanceof Image || base == null ? body : base.body;
+      budget.addRewritten(stored instanceof Image image ? image.length() : 0);
+    } else {
+      // Each checkpoint that fails would otherwise add a layer.
+      next = new PageHandle(page.kind, epochs.current(), drafts.of(page).toImage());
+    }
+    return next;
   }
 
   /** Makes a child of a writable branch writable. */
@@ -204,59 +214,82 @@ public final class Pages {
     return writable;
   }
 
-  /** Gives a writable page another body. */
+  /** Returns the patch of a writable leaf, which is begun if it has none. */
+  long[] patch(PageHandle leaf) {
+    Object body = requireNonNull(leaf.body);
+    return body instanceof long[] patch ? patch : Guard.APART.apply(Pages::beginPatch, this, leaf);
+  }
+
+  private long[] beginPatch(PageHandle leaf) {
+    Object image = requireNonNull(leaf.body);
+    long[] patch = leaf.kind.emptyPatch(image);
+    budget.addDirty(PageHandle.weight(patch));
+    leaf.base = new PageHandle(leaf.kind, PageHandle.UNLISTED, image);
+    leaf.body = patch;
+    return patch;
+  }
+
+  /** Gives a writable leaf its patch after a change, which may have made a new array. */
+  void replacePatch(PageHandle leaf, long[] patch) {
+    long[] old = (long[]) requireNonNull(leaf.body);
+    if (old != patch) {
+      leaf.body = patch;
+      budget.addDirty(Long.BYTES * (patch.length - old.length));
+    }
+  }
+
+  /** Folds the patch of a writable leaf into a new base on the heap. The emptied patch stays. */
+  void fold(PageHandle leaf) {
+    Guard.APART.apply(Pages::foldApart, this, leaf);
+  }
+
+  private PageHandle foldApart(PageHandle leaf) {
+    PageHandle folded = new PageHandle(leaf.kind, PageHandle.UNLISTED, drafts.of(leaf).toImage());
+    int before = leaf.weight();
+    leaf.kind.clearPatch((long[]) requireNonNull(leaf.body));
+    leaf.base = folded;
+    budget.addDirty(leaf.weight() - before);
+    return leaf;
+  }
+
+  /** Gives a writable page another body. An image takes the place of the base too. */
   void replaceBody(PageHandle page, Object body) {
-    Object old = requireNonNull(page.body);
-    if (old != body) {
-      addDirty(PageKind.weight(body) - PageKind.weight(old));
+    if (page.body != body) {
+      int before = page.weight();
       page.body = body;
+      if (body instanceof Image) {
+        page.base = null;
+      }
+      budget.addDirty(page.weight() - before);
     }
   }
 
   /** Notes that the writer's state no longer has a page. Pins may still read it. */
   void discard(PageHandle page) {
-    page.superseded = true;
     if (page.epoch > checkpointEpoch && !page.clean) {
-      dirtyBytes = Math.max(0, dirtyBytes - PageKind.weight(requireNonNull(page.body)));
+      budget.addDirty(-page.weight());
     }
-    drop(page);
+    if (page.kind == PageKind.BRANCH) {
+      page.superseded = true;
+      branches.drop(page);
+    }
   }
 
-  /** Hands a page that has just become readable in a file over to the cache. */
+  /**
+   * Takes a page that has just become readable in a file off the heap, or hands it to the cache.
+   */
   void written(PageHandle page) {
-    admit(page, requireNonNull(page.body));
-    if (page.superseded) {
-      drop(page);
-    }
-  }
-
-  private void drop(PageHandle page) {
-    if (page.cachedWeight != 0) {
-      cache.invalidate(page);
-    }
-    forget(page);
-  }
-
-  private static void forget(PageHandle page) {
-    synchronized (page) {
-      page.cachedWeight = 0;
-      if (page.clean) {
-        page.body = null;
+    if (page.body instanceof Branch branch) {
+      branches.admit(page, branch);
+      if (page.superseded) {
+        branches.drop(page);
       }
+    } else {
+      // Here, so that no reader pays for the checksum and for the faults of a new mapping.
+      locate(page);
+      page.base = null;
+      page.clean = true;
     }
-  }
-
-  private void addDirty(int bytes) {
-    dirtyBytes += bytes;
-    if (dirtyBytes > dirtyReserve) {
-      dirtyReserve = dirtyBytes + budget / 32;
-      resize();
-    }
-  }
-
-  /** Returns the weight of the pages that the next checkpoint will write. Writer only. */
-  public long dirtyBytes() {
-    return dirtyBytes + unwrittenBytes;
   }
 
   /** Freezes the dirty pages for a checkpoint. Writer only; the previous one must have ended. */
@@ -264,47 +297,15 @@ public final class Pages {
     Epochs.Pin pin = epochs.pin();
     PageWriter writer = new PageWriter(this, pin, writtenEpoch + 1, fileBytes);
     checkpointEpoch = pin.epoch();
-    writingReserve = dirtyBytes();
-    unwrittenBytes = 0;
-    dirtyBytes = 0;
-    dirtyReserve = 0;
+    budget.beginCheckpoint();
     return writer;
   }
 
   void endCheckpoint(long epoch, boolean written) {
     if (written) {
       writtenEpoch = epoch;
-    } else {
-      unwrittenBytes = writingReserve;
     }
-    writingReserve = 0;
-    resize();
-  }
-
-  /** Sets part of the budget aside for decoded values. */
-  public void reserveForValues(long bytes) {
-    valueReserve = bytes;
-    resize();
-  }
-
-  /** Sets part of the budget aside for pages that are {@link #unpaged}. */
-  public void reserveForUnpaged(long bytes) {
-    if (backlogReserve != bytes) {
-      backlogReserve = bytes;
-      resize();
-    }
-  }
-
-  private void resize() {
-    long left =
-        budget - dirtyReserve - writingReserve - unwrittenBytes - valueReserve - backlogReserve;
-    cache.policy().eviction().orElseThrow().setMaximum(Math.max(budget / 8, left));
-  }
-
-  public long heapBytes() {
-    return cache.policy().eviction().orElseThrow().weightedSize().orElseThrow()
-        + dirtyBytes()
-        + writingReserve;
+    budget.endCheckpoint(written);
   }
 
   public long loads() {
@@ -313,6 +314,6 @@ public final class Pages {
 
   /** Frees the heap of all clean pages. */
   public void clear() {
-    cache.asMap().keySet().forEach(this::drop);
+    branches.clear();
   }
 }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Radix {
   /** Is shown leaves in order; returns whether to go on. */
   interface Visitor {
-    boolean visit(long number, long[] leaf, int skip, long count);
+    boolean visit(long number, PageHandle leaf, int skip, long count);
   }
 
   private final Pages pages;
@@ -69,11 +69,6 @@ final class Radix {
     return size;
   }
 
-  long @Nullable [] leaf(long number) {
-    PageHandle page = page(number);
-    return page == null ? null : (long[]) pages.body(page);
-  }
-
   @Nullable PageHandle page(long number) {
     PageHandle page = number >>> span == prefix ? root : null;
     for (int shift = span - bits; shift >= 0 && page != null; shift -= bits) {
@@ -84,9 +79,9 @@ final class Radix {
 
   /**
    * Returns a leaf that may be changed, having added {@code delta} to its count. A missing leaf is
-   * made with {@code words} zeros. Call {@link #prune} after a negative delta.
+   * made with an empty patch. Call {@link #prune} after a negative delta.
    */
-  PageHandle edit(long number, long delta, PageKind kind, int words) {
+  PageHandle edit(long number, long delta, PageKind kind, long[] emptyPatch) {
     PageHandle page = cover(number);
     size += delta;
     for (int shift = span - bits; shift >= 0; shift -= bits) {
@@ -94,7 +89,7 @@ final class Radix {
       int index = (int) (number >>> shift) & mask;
       branch.counts[index] += delta;
       if (branch.children[index] == null) {
-        branch.children[index] = shift == 0 ? pages.create(kind, new long[words]) : newBranch();
+        branch.children[index] = shift == 0 ? pages.create(kind, emptyPatch) : newBranch();
       }
       page = pages.writableChild(branch, index);
     }
@@ -188,7 +183,7 @@ final class Radix {
       boolean more =
           child.kind == PageKind.BRANCH
               ? visit(child, number, skip, visitor)
-              : visitor.visit(number, (long[]) pages.body(child), (int) skip, branch.counts[i]);
+              : visitor.visit(number, child, (int) skip, branch.counts[i]);
       if (!more) {
         return false;
       }
@@ -198,15 +193,17 @@ final class Radix {
   }
 
   /** Reports wrong counts and empty pages, given how to count a leaf's entries. */
-  void check(ToLongFunction<long[]> entries, Consumer<String> problems) {
+  void check(ToLongFunction<PageHandle> entries, Consumer<String> problems) {
     if ((root == null ? 0 : check(root, entries, problems)) != size) {
       problems.accept("its size is wrong");
     }
   }
 
-  private long check(PageHandle page, ToLongFunction<long[]> entries, Consumer<String> problems) {
+  private long check(
+      PageHandle page, ToLongFunction<PageHandle> entries, Consumer<String> problems) {
     long total = 0;
-    if (pages.body(page) instanceof Branch branch) {
+    if (page.kind == PageKind.BRANCH) {
+      Branch branch = pages.branch(page);
       for (int i = 0; i <= mask; i++) {
         PageHandle child = branch.children[i];
         long count = child == null ? 0 : check(child, entries, problems);
@@ -216,7 +213,7 @@ final class Radix {
         total += count;
       }
     } else {
-      total = entries.applyAsLong((long[]) pages.body(page));
+      total = entries.applyAsLong(page);
     }
     if (total == 0) {
       problems.accept("an empty page was kept");

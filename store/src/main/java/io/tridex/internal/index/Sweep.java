@@ -2,6 +2,7 @@ package io.tridex.internal.index;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.log.ByteWriter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -160,20 +161,20 @@ public final class Sweep {
       return;
     }
     List<PageFile> added = new ArrayList<>();
-    PageFileBuilder builder = null;
+    PageFileBuilder builder = new PageFileBuilder();
+    ByteWriter record = new ByteWriter(0);
     for (PageFile file : run) {
       BitSet marks = marks(file);
       for (int index = marks.nextSetBit(0); index >= 0; index = marks.nextSetBit(index + 1)) {
-        builder = builder == null ? new PageFileBuilder() : builder;
         long id = file.idAt(index);
-        builder.add(id, file.record(index, id));
+        file.copy(index, id, record);
+        builder.add(id, record);
         if (builder.bytes() >= bytesEach) {
           added.add(finish(builder));
-          builder = null;
         }
       }
     }
-    if (builder != null) {
+    if (builder.bytes() > 0) {
       added.add(finish(builder));
     }
     files.replace(run, added);

@@ -1,10 +1,14 @@
 package io.tridex.internal.index;
 
+import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.TreeDraft;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Walks a {@link CountedTree} in order, checking order, bounds, counts and depth. */
 final class TreeCheck {
   private final Pages pages;
+  private final Drafts drafts;
   private final Consumer<String> problems;
   private final Runnable pause;
   private int leafDepth = -1;
@@ -17,13 +21,14 @@ final class TreeCheck {
 
   TreeCheck(Pages pages, Consumer<String> problems, Runnable pause) {
     this.pages = pages;
+    this.drafts = pages.newDrafts();
     this.problems = problems;
     this.pause = pause;
   }
 
   long count(PageHandle page, int depth) {
-    if (page.kind == PageKind.TREE_LEAF) {
-      return countLeaf((byte[]) pages.body(page), depth);
+    if (page.kind != PageKind.BRANCH) {
+      return countLeaf((TreeDraft) drafts.of(page), depth);
     }
     Branch branch = pages.branch(page);
     expect(
@@ -32,7 +37,7 @@ final class TreeCheck {
     long total = 0;
     for (int i = 0; i < branch.size; i++) {
       if (i > 0) {
-        pass(branch.keys, i, true);
+        pass(Slots.key(branch.keys, i), Slots.position(branch.keys, i), true);
       }
       long count = count(branch.child(i), depth + 1);
       expect(count == branch.counts[i], "a subtree count is wrong");
@@ -41,23 +46,24 @@ final class TreeCheck {
     return total;
   }
 
-  private long countLeaf(byte[] leaf, int depth) {
+  private long countLeaf(TreeDraft leaf, int depth) {
     expect(leafDepth < 0 || leafDepth == depth, "leaves are at different depths");
     leafDepth = depth;
-    int count = Slots.count(leaf);
-    expect(count > 0 && count <= pages.geometry().treeSlots(), "a leaf is empty or overfull");
+    int count = leaf.count();
+    expect(count > 0 && count <= pages.geometry().leafSlots(), "a leaf is empty or overfull");
     for (int i = 0; i < count; i++) {
-      pass(leaf, i, false);
+      pass(leaf.key(i), leaf.position(i), false);
     }
     pause.run();
     return count;
   }
 
-  private void pass(byte[] node, int index, boolean bound) {
-    int order = Slots.compare(node, index, Slots.prefixOf(lastKey), lastKey, lastPosition);
+  private void pass(byte[] key, long position, boolean bound) {
+    int order = Arrays.compareUnsigned(key, lastKey);
+    order = order == 0 ? Long.compare(position, lastPosition) : order;
     expect(order > 0 || (order == 0 && lastWasBound), "entries are out of order");
-    lastKey = Slots.key(node, index);
-    lastPosition = Slots.position(node, index);
+    lastKey = key;
+    lastPosition = position;
     lastWasBound = bound;
   }
 

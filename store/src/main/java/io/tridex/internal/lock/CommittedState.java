@@ -5,8 +5,8 @@ import io.tridex.internal.host.Shortage;
 import io.tridex.internal.state.State;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +21,11 @@ public final class CommittedState {
     private HalfApplied() {}
   }
 
+  /** A query with two arguments. */
+  public interface Query<A, B> {
+    @Nullable Object on(State state, A first, B second);
+  }
+
   static {
     Preload.classes(MethodHandles.lookup(), List.of(HalfApplied.class));
   }
@@ -29,7 +34,7 @@ public final class CommittedState {
   private final Gate gate;
   private final Latch readers;
   private final IndexHealth health;
-  private final Function<Function<State, ?>, @Nullable Object> latched = this::readLatched;
+
   private State state;
 
   /** Why a commit was applied in part, until that is repaired. Guarded by the write lock. */
@@ -44,21 +49,21 @@ public final class CommittedState {
   }
 
   /**
-   * Runs a short query, from any thread, while the writer is kept from changing the state.
-   *
-   * @throws HalfApplied if the state must be repaired first
+   * Returns what runs a short query, from any thread, while the writer is kept from changing the
+   * state. That allocates nothing, and throws {@link HalfApplied} if the state must be repaired.
    */
-  @SuppressWarnings("unchecked") // It is what the query returned.
-  public <R extends @Nullable Object> R read(Function<State, R> query) {
-    return (R) readers.apply(latched, query);
+  public <A, B> BiFunction<A, B, @Nullable Object> reader(Query<A, B> query) {
+    BiFunction<A, B, @Nullable Object> body =
+        (first, second) -> query.on(latchedState(), first, second);
+    return (first, second) -> readers.apply(body, first, second);
   }
 
-  private @Nullable Object readLatched(Function<State, ?> query) {
+  private State latchedState() {
     gate.checkNotClosed();
     if (health.isHalfApplied()) {
       throw new HalfApplied();
     }
-    return query.apply(state);
+    return state;
   }
 
   /** Returns the state for the holder of the write lock to read, until it lets go. */
@@ -78,6 +83,9 @@ public final class CommittedState {
     writeLock.checkHeld();
     try {
       readers.close();
+      if (!next.equals(state)) {
+        next.publishedAll();
+      }
       state = next;
       rest.accept(next);
       next.committed(number);
@@ -123,6 +131,7 @@ public final class CommittedState {
   public void replace(State recovered) {
     writeLock.checkHeld();
     readers.close();
+    recovered.publishedAll();
     state = recovered;
     health.noteRepaired();
     readers.open();

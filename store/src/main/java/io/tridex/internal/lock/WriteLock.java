@@ -20,6 +20,7 @@ public final class WriteLock extends Guard {
   /** A waiter looks up this often. Each look costs it its place in the queue. */
   private static final long LOOK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  private static final int SPINS = Runtime.getRuntime().availableProcessors() > 1 ? 500 : 0;
   private static final long BETWEEN_WARNINGS_NANOS = TimeUnit.MINUTES.toNanos(1);
 
   /** The JVM is shutting down, and the holder of the lock is not going to finish. */
@@ -170,11 +171,21 @@ public final class WriteLock extends Guard {
     if (wanted.tryLock()) {
       return;
     }
+
     if (Thread.currentThread().equals(patient)) {
       wanted.lock();
-    } else {
+    } else if (!outspinUpkeep(wanted)) {
       await(wanted, timeout);
     }
+  }
+
+  /** The store's own thread mostly holds the lock for less time than it takes to wake a thread. */
+  private boolean outspinUpkeep(Lock wanted) {
+    Thread upkeep = patient;
+    for (int round = 0; round < SPINS && upkeep != null && upkeep.equals(lock.owner()); round++) {
+      Thread.onSpinWait();
+    }
+    return wanted.tryLock();
   }
 
   private void await(Lock wanted, long timeout) {

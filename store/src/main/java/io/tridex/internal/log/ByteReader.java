@@ -25,6 +25,10 @@ public final class ByteReader {
     }
   }
 
+  public static long int64At(byte[] bytes, int at) {
+    return (long) ByteWriter.LONG.get(bytes, at);
+  }
+
   public int remaining() {
     return bytes.length - offset;
   }

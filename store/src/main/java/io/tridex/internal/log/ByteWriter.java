@@ -28,12 +28,16 @@ public final class ByteWriter {
 
   /** Returns how many bytes {@link #signed} takes for a number. */
   public static int signedSize(long value) {
-    return varintSize(value << 1 ^ value >> 63);
+    return varintSize(zigzag(value));
   }
 
   /** Returns how many bytes {@link #sized} takes for an array of this length. */
   public static int sizedSize(int length) {
     return varintSize(length) + length;
+  }
+
+  public static void putInt64(byte[] target, int at, long value) {
+    LONG.set(target, at, value);
   }
 
   public int size() {
@@ -71,16 +75,28 @@ public final class ByteWriter {
   /** Writes an unsigned number, seven bits to a byte, lowest first. */
   public void varint(long value) {
     room(varintSize(value));
+    size = putVarint(bytes, size, value);
+  }
+
+  /** Writes a varint into an array, and returns its end. */
+  public static int putVarint(byte[] target, int from, long value) {
+    int at = from;
     long rest = value;
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      bytes[size++] = (byte) (rest | 0x80);
+      target[at++] = (byte) (rest | 0x80);
     }
-    bytes[size++] = (byte) rest;
+    target[at] = (byte) rest;
+    return at + 1;
+  }
+
+  /** Returns the varint that stands for a signed number. */
+  public static long zigzag(long value) {
+    return value << 1 ^ value >> 63;
   }
 
   /** Writes a signed number as a zigzag varint. */
   public void signed(long value) {
-    varint(value << 1 ^ value >> 63);
+    varint(zigzag(value));
   }
 
   public void raw(byte[] source, int from, int length) {

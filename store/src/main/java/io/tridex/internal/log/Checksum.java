@@ -14,6 +14,11 @@ public final class Checksum {
     return (int) crc.getValue();
   }
 
+  /** Makes an array end in the checksum of the rest. */
+  public static void seal(byte[] bytes) {
+    ByteWriter.INT.set(bytes, bytes.length - BYTES, of(bytes, 0, bytes.length - BYTES));
+  }
+
   /**
    * Returns whether an array ends in the checksum of the rest, as {@link ByteWriter#seal} made it.
    */
@@ -21,7 +26,8 @@ public final class Checksum {
     return isSealed(bytes, bytes.length);
   }
 
-  static boolean isSealed(byte[] bytes, int size) {
+  /** The same, for the start of an array. */
+  public static boolean isSealed(byte[] bytes, int size) {
     int length = size - BYTES;
     return length > 0 && of(bytes, 0, length) == (int) ByteWriter.INT.get(bytes, length);
   }

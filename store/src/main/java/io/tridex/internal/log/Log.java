@@ -41,10 +41,7 @@ public final class Log implements AutoCloseable {
 
   /** Returns the bytes in the segments from one number up to another. */
   public long bytes(long from, long to) {
-    return segments.all().stream()
-        .filter(s -> s.number() >= from && s.number() < to)
-        .mapToLong(Segment::end)
-        .sum();
+    return segments.bytes(from, to);
   }
 
   /**

@@ -61,30 +61,44 @@ public final class Segment {
   }
 
   /**
-   * As {@link #entry}, but at the start of {@code scratch} if that is longer, which saves
-   * allocating.
+   * As {@link #entry}, but at the start of {@code scratch} if the entry is shorter than that and
+   * than {@code most}, which saves allocating.
    */
-  public byte[] entry(int offset, byte[] scratch) {
-    scratch[0] = (byte) touch(offset);
+  public byte[] entry(int offset, byte[] scratch, int most) {
+    scratch[0] = (byte) touch(offset, 128);
     int size = entrySize(offset);
-    if (size > 0 && size < scratch.length) {
-      file.getData(offset, scratch, 0, size);
-      if (Checksum.isSealed(scratch, size)) {
-        return scratch;
-      }
+
+    byte[] entry = size < Math.min(scratch.length, most) ? scratch : new byte[size];
+    copyEntry(offset, size, entry);
+    return entry;
+  }
+
+  /** Copies the entry that has an {@link #entrySize} to the start of an array, checked. */
+  public void copyEntry(int offset, int size, byte[] target) {
+    if (!tryCopyEntry(offset, size, target)) {
+      throw damage(offset, BAD_RECORD);
     }
-    return entry(offset);
+  }
+
+  /** As {@link #copyEntry}, and returns whether the entry is whole. */
+  public boolean tryCopyEntry(int offset, int size, byte[] target) {
+    if (size > 0) {
+      file.getData(offset, target, 0, size);
+    }
+    return Checksum.isSealed(target, size);
   }
 
   /**
-   * Starts the first cache lines of an entry on their way from memory, all at once. Java has no
-   * prefetch, so it reads them, and the caller must keep the meaningless result alive.
+   * Starts the first bytes of an entry on their way from memory, all at once. Java has no prefetch,
+   * so it reads them, and the caller must keep the meaningless result alive.
    */
-  public int touch(int offset) {
-    int last = end - 1;
-    return file.getByte(Math.min(offset, last))
-        + file.getByte(Math.min(offset + 64, last))
-        + file.getByte(Math.min(offset + 128, last));
+  public int touch(int offset, int bytes) {
+    int last = Math.min(offset + bytes, end - 1);
+    int sum = file.getByte(last);
+    for (int at = offset; at < last; at += 64) {
+      sum += file.getByte(at);
+    }
+    return sum;
   }
 
   byte @Nullable [] entryOrNull(int offset) {

@@ -117,12 +117,13 @@ public final class Segments implements AutoCloseable {
   }
 
   /** As {@link Segment#touch}, for any address. One that is not in the log is left alone. */
-  public int touch(long address) {
+  public int touch(long address, int bytes) {
     Segment segment = find(Address.segment(address));
-    return segment == null ? 0 : segment.touch(Address.offset(address));
+    return segment == null ? 0 : segment.touch(Address.offset(address), bytes);
   }
 
-  private @Nullable Segment find(long number) {
+  /** Returns the segment of that number, or null. */
+  public @Nullable Segment find(long number) {
     Numbered now = numbered;
     long index = number - now.first;
     return index >= 0 && index < now.segments.length ? now.segments[(int) index] : null;
@@ -135,6 +136,17 @@ public final class Segments implements AutoCloseable {
   /** Returns the segments, oldest first. */
   public List<Segment> all() {
     return Arrays.stream(numbered.segments).filter(Objects::nonNull).toList();
+  }
+
+  /** Returns the bytes in the segments from one number up to another. */
+  long bytes(long from, long to) {
+    long bytes = 0;
+    for (Segment segment : numbered.segments) {
+      if (segment != null && segment.number() >= from && segment.number() < to) {
+        bytes += segment.end();
+      }
+    }
+    return bytes;
   }
 
   public Segment last() {
@@ -160,8 +172,14 @@ public final class Segments implements AutoCloseable {
 
   /** Unmaps a segment other than the last. Its file stays. */
   public void remove(Segment segment) {
-    publish(all().stream().filter(other -> other.number() != segment.number()).toList());
+    withdraw(segment);
     segment.file().close();
+  }
+
+  /** As {@link #remove}, but leaves it to the caller to close the mapping. */
+  public void withdraw(Segment segment) {
+    publish(all().stream().filter(other -> other.number() != segment.number()).toList());
+    segment.file().withdraw();
   }
 
   private void publish(List<Segment> all) {

@@ -7,21 +7,26 @@ import io.tridex.internal.lock.CommittedState;
 import io.tridex.internal.lock.Gate;
 import io.tridex.internal.lock.IndexHealth;
 import io.tridex.internal.log.FirstFailure;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.state.State;
+import io.tridex.internal.state.TableState;
 import java.time.InstantSource;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs queries on the store as it is now, and has the indexes repaired if they cannot answer. */
 public final class LiveQueries {
-  private final CommittedState committed;
+
   private final Gate gate;
   private final IndexHealth health;
   private final FirstFailure failure;
   private final InstantSource clock;
   private final Runnable repair;
+  private final BiFunction<TableDef, byte[], @Nullable Object> lender;
+  private final BiFunction<Function<State, ?>, Object, @Nullable Object> reader;
 
   /** Takes, last, what brings the indexes level with the log. That is run with no latch held. */
   public LiveQueries(
@@ -31,17 +36,34 @@ public final class LiveQueries {
       FirstFailure failure,
       InstantSource clock,
       Runnable repair) {
-    this.committed = committed;
+
     this.gate = gate;
     this.health = health;
     this.failure = failure;
     this.clock = clock;
     this.repair = repair;
+    this.lender = committed.reader(this::lend);
+    this.reader = committed.reader((state, query, none) -> query.apply(state));
   }
 
   /** See {@link RowSource#find}. */
   public @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
     return onCommitted(state -> scopeOf(state).find(table, key, detail));
+  }
+
+  /** As {@link #find}, for a whole record in the form of {@link Lent}. */
+  public byte @Nullable [] lend(TableDef table, byte[] key) {
+    return (byte[]) repairing(lender, table, key);
+  }
+
+  private byte @Nullable [] lend(State state, TableDef table, byte[] key) {
+    TableState found = state.table(table);
+    if (!found.hasExpiries()) {
+      return state.lendCommitted(found, key);
+    }
+    long now = clock.millis(); // It is the user's code, so it runs before the array is filled.
+    byte[] lent = state.lendCommitted(found, key);
+    return lent == null || Row.hasExpired(Lent.expiry(lent), now) ? null : lent;
   }
 
   /** Runs a query on the committed state; see {@link RowSource#read}. */
@@ -67,11 +89,17 @@ public final class LiveQueries {
   }
 
   /** As {@link #read}, for a query that does not mind expired records. */
+  @SuppressWarnings("unchecked") // It is what the query returned.
   public <R extends @Nullable Object> R onCommitted(Function<State, R> query) {
+    return (R) repairing(reader, query, this);
+  }
+
+  private <A, B, R extends @Nullable Object> R repairing(
+      BiFunction<A, B, R> read, A first, B second) {
     StackRoom.ensure();
     for (boolean damaged = false; ; ) {
       try {
-        return committed.read(query);
+        return read.apply(first, second);
       } catch (CommittedState.HalfApplied e) {
         // It is repaired below.
       } catch (PageDamage e) {

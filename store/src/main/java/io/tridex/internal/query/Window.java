@@ -3,13 +3,13 @@ package io.tridex.internal.query;
 import io.tridex.internal.index.PositionMap;
 import io.tridex.internal.index.Ranked;
 import io.tridex.internal.record.IndexDef;
-import io.tridex.internal.record.LogRows;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.state.TableState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +21,10 @@ public final class Window {
   private static final int BATCH_BYTES = 1 << 20;
 
   private static final byte[] NO_KEY = {};
+
+  private interface Reader<T> {
+    T read(long address, byte[] array);
+  }
 
   private final TableState table;
   private final @Nullable IndexDef index;
@@ -84,19 +88,26 @@ public final class Window {
 
   /**
    * Takes at least one row from the front of a window that is not empty, and at most {@code most}.
-   *
-   * @param part copies what is wanted out of a borrowed row
    */
-  <T> List<T> take(int most, Row.Detail detail, Function<Row, T> part) {
+  List<Row> takeRows(int most, Row.Detail detail) {
+    return take(
+        most, (address, array) -> table.borrow(address, detail, array).keep(), Row::heapBytes);
+  }
+
+  /** As {@link #takeRows}, for their values. */
+  List<byte[]> takeValues(int most) {
+    return take(most, table::value, value -> value.length);
+  }
+
+  private <T> List<T> take(int most, Reader<T> reader, ToIntFunction<T> size) {
     int count = (int) Math.min(most, count());
-    byte[] scratch = LogRows.scratch();
-    long[] places = table.locate(order, reversed ? end - count : start, count, scratch);
+    byte[] array = Lent.array();
+    long[] places = table.locate(order, reversed ? end - count : start, count, array);
     List<T> parts = new ArrayList<>(count);
     for (long bytes = 0; parts.size() < count && bytes < BATCH_BYTES; ) {
-      Row row =
-          table.borrow(places[reversed ? count - 1 - parts.size() : parts.size()], detail, scratch);
-      parts.add(part.apply(row));
-      bytes += row.heapBytes();
+      T part = reader.read(places[reversed ? count - 1 - parts.size() : parts.size()], array);
+      parts.add(part);
+      bytes += size.applyAsInt(part);
     }
     skip(parts.size());
     return parts;

@@ -45,7 +45,7 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
 
   /** Begins to iterate over the rows of a window, within the query that made the window. */
   public static WindowIterator<Row> rows(QueryScope scope, Window window, Row.Detail detail) {
-    return new WindowIterator<>(scope, window, (rest, most) -> rest.take(most, detail, Row::keep));
+    return new WindowIterator<>(scope, window, (rest, most) -> rest.takeRows(most, detail));
   }
 
   /** Begins to iterate over the rows of a selection. */
@@ -61,11 +61,7 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   /** Begins to iterate over the values of a selection, which costs less than over its rows. */
   public static WindowIterator<byte[]> values(RowSource source, Selection selection) {
     return source.read(
-        scope ->
-            new WindowIterator<>(
-                scope,
-                selection.in(scope),
-                (window, most) -> window.take(most, Row.Detail.ALL, Row::value)));
+        scope -> new WindowIterator<>(scope, selection.in(scope), Window::takeValues));
   }
 
   /** Begins to iterate over the distinct keys of a sorted selection, each with its count. */

@@ -2,15 +2,16 @@ package io.tridex.internal.record;
 
 import org.jspecify.annotations.Nullable;
 
-/** Walks the keys that only one of two versions of a record has. */
+/** Walks the keys that only one of two versions of a record has. It can be used again. */
 public final class IndexKeyDiff {
-  private final IndexKeyReader old;
-  private final IndexKeyReader now;
+  private final IndexKeyReader old = new IndexKeyReader();
+  private final IndexKeyReader now = new IndexKeyReader();
   private int order;
 
-  public IndexKeyDiff(@Nullable Row before, @Nullable Row after) {
-    old = IndexKeyReader.of(before);
-    now = IndexKeyReader.of(after);
+  public void begin(@Nullable Row before, @Nullable Row after) {
+    old.begin(before);
+    now.begin(after);
+    order = 0;
   }
 
   public boolean next() {

@@ -1,6 +1,6 @@
 package io.tridex.internal.record;
 
-import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.Checksum;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,24 +8,22 @@ import org.jspecify.annotations.Nullable;
 public final class IndexKeyReader {
   private static final int PAST_THE_END = Integer.MAX_VALUE;
 
-  /** Shared, since a reader past its end is never advanced. */
-  private static final IndexKeyReader NONE = new IndexKeyReader(new byte[0], 0, 0);
+  private static final byte[] NONE = {};
 
-  private final byte[] bytes;
-  private final int limit;
+  private byte[] bytes = NONE;
+  private int limit;
   private int index;
   private int start;
   private int end;
 
-  IndexKeyReader(byte[] bytes, int from, int limit) {
-    this.bytes = bytes;
-    this.limit = limit;
-    this.end = from;
-    advance();
-  }
+  IndexKeyReader() {}
 
-  static IndexKeyReader of(@Nullable Row row) {
-    return row == null ? NONE : row.indexKeys();
+  /** Goes to the first key of a record. Null has none. */
+  void begin(@Nullable Row row) {
+    bytes = row == null ? NONE : row.entry();
+    end = row == null ? 0 : row.valueEnd();
+    limit = row == null ? 0 : row.heapBytes() - Checksum.BYTES;
+    advance();
   }
 
   public boolean isValid() {
@@ -40,16 +38,32 @@ public final class IndexKeyReader {
     return Arrays.copyOfRange(bytes, start, end);
   }
 
+  public int length() {
+    return end - start;
+  }
+
+  boolean is(byte[] key) {
+    return Arrays.equals(bytes, start, end, key, 0, key.length);
+  }
+
+  public long hash(KeyHasher hasher) {
+    return hasher.hash(bytes, start, length());
+  }
+
+  public void copyTo(byte[] target, int at) {
+    System.arraycopy(bytes, start, target, at, length());
+  }
+
   public void advance() {
     if (end == limit) {
       index = PAST_THE_END;
+      bytes = NONE; // A reader that is used again must not keep a large record alive.
       return;
     }
-    ByteReader in = new ByteReader(bytes, end);
-    index = in.count();
-    int length = in.count();
-    start = in.offset();
-    end = start + length;
+    index = Fields.number(bytes, end);
+    int field = Fields.start(bytes, end);
+    start = Fields.start(bytes, field);
+    end = start + Fields.number(bytes, field);
   }
 
   /** Compares in the list's order. A reader past its end comes last; at most one may be. */

@@ -4,6 +4,7 @@ import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Log;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
+import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
@@ -11,11 +12,6 @@ import java.util.function.Predicate;
  * the open transaction has addresses past the log's end.
  */
 public final class LogRows {
-  /** A record of up to this size is read with no allocation. */
-  private static final int SCRATCH_BYTES = 2048;
-
-  private static final ThreadLocal<byte[]> SCRATCH =
-      ThreadLocal.withInitial(() -> new byte[SCRATCH_BYTES]);
 
   private final Log log;
   private final Segments segments;
@@ -25,9 +21,37 @@ public final class LogRows {
     this.segments = log.segments();
   }
 
-  /** Returns the calling thread's array for {@link #borrow}. */
-  public static byte[] scratch() {
-    return SCRATCH.get();
+  /** Reads a committed record into an array of {@link Lent}, or into a new one if it is large. */
+  public byte[] lend(long address, int likelyBytes, byte[] array) {
+    Segment segment = segments.get(Address.segment(address));
+    int offset = Address.offset(address);
+    array[0] = (byte) segment.touch(offset, likelyBytes);
+    int size = segment.entrySize(offset);
+    byte[] lent = size <= Lent.BYTES ? array : Lent.array(size);
+    segment.copyEntry(offset, size, lent);
+    Lent.setAddress(lent, address);
+    return lent;
+  }
+
+  /** Returns a copy of a record's value, which it reads through an array of {@link Lent}. */
+  public byte[] value(long address, byte[] array) {
+    byte[] entry =
+        log.isBuffered(address) ? log.writer().buffered(address) : lend(address, 0, array);
+    int field = Lent.valueField(entry);
+    return Arrays.copyOfRange(entry, Fields.start(entry, field), Fields.end(entry, field));
+  }
+
+  /** As {@link #lend}, for any address. Returns whether a small, whole record is there. */
+  public boolean tryLend(long address, int likelyBytes, byte[] array) {
+    Segment segment = segments.find(Address.segment(address));
+    if (segment == null) {
+      return false;
+    }
+    int offset = Address.offset(address);
+    array[0] = (byte) segment.touch(offset, likelyBytes);
+    int size = segment.entrySize(offset);
+    Lent.setAddress(array, address);
+    return size <= Lent.BYTES && segment.tryCopyEntry(offset, size, array) && Row.isRow(array);
   }
 
   /**
@@ -44,21 +68,16 @@ public final class LogRows {
     }
     Segment segment = segments.get(Address.segment(address));
     int size = detail == Row.Detail.ALL ? 0 : segment.entrySize(Address.offset(address));
-    return size > SCRATCH_BYTES
+    return size > Lent.BYTES
         ? Outline.read(segment, address, size, detail, confirms)
-        : new Row(segment.entry(Address.offset(address), scratch), address);
-  }
-
-  /** Has the memory of what may be a record fetched; see {@link Segment#touch}. */
-  public void prefetch(long address, byte[] scratch) {
-    scratch[0] = (byte) segments.touch(address);
+        : new Row(segment.entry(Address.offset(address), scratch, Lent.BYTES), address);
   }
 
   /** Has the memory of several records fetched at once. */
-  public void prefetch(long[] addresses, byte[] scratch) {
+  public void prefetch(long[] addresses, int likelyBytes, byte[] scratch) {
     int sum = 0;
     for (long address : addresses) {
-      sum += segments.touch(address);
+      sum += segments.touch(address, likelyBytes);
     }
     scratch[0] = (byte) sum;
   }

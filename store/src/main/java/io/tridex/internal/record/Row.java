@@ -18,7 +18,7 @@ public final class Row {
   static final int EXPIRES = 1;
   static final int SPELLED = 2;
 
-  /** How much of a record is wanted. A small one is read whole in any case. */
+  /** How much of a record is wanted. A small one is read and checked whole in any case. */
   public enum Detail {
     /** The key and the expiry. */
     KEY,
@@ -91,35 +91,80 @@ public final class Row {
     valueEnd = valueStart + valueLength;
   }
 
+  /** Copies a row but for its value. The copy's entry is no longer one of the log. */
+  private Row(Row whole) {
+    int head = whole.valueStart;
+    size = head + whole.size - whole.valueEnd;
+    entry = new byte[size];
+    System.arraycopy(whole.entry, 0, entry, 0, head);
+    System.arraycopy(whole.entry, whole.valueEnd, entry, head, size - head);
+    address = whole.address;
+    loggedBytes = whole.loggedBytes;
+    table = whole.table;
+    position = whole.position;
+    expiry = whole.expiry;
+    keyStart = whole.keyStart;
+    keyEnd = whole.keyEnd;
+    valueStart = head;
+    valueEnd = head;
+  }
+
   public static boolean isRow(byte[] entry) {
     return (Entry.type(entry) & ~(EXPIRES | SPELLED)) == TYPE;
   }
 
   public static Row of(int table, long position, Content content) {
-    byte[] spelling = content.spelling;
-    boolean expires = content.expiry != NEVER;
+    // Taken apart here, so that the content need not be allocated.
+    return new Row(
+        table,
+        position,
+        content.key,
+        content.spelling,
+        content.value,
+        content.indexKeys,
+        content.expiry);
+  }
+
+  private Row(
+      int table,
+      long position,
+      byte[] key,
+      byte @Nullable [] spelling,
+      byte[] value,
+      byte[] indexKeys,
+      long expiry) {
+    boolean expires = expiry != NEVER;
     int length =
         ByteWriter.varintSize(table)
             + ByteWriter.signedSize(position)
-            + (expires ? ByteWriter.signedSize(content.expiry) : 0)
-            + ByteWriter.sizedSize(content.key.length)
+            + (expires ? ByteWriter.signedSize(expiry) : 0)
+            + ByteWriter.sizedSize(key.length)
             + (spelling == null ? 0 : ByteWriter.sizedSize(spelling.length))
-            + ByteWriter.sizedSize(content.value.length)
-            + content.indexKeys.length;
-    ByteWriter out =
-        Entry.begin(TYPE | (expires ? EXPIRES : 0) | (spelling == null ? 0 : SPELLED), length);
-    out.varint(table);
-    out.signed(position);
-    if (expires) {
-      out.signed(content.expiry);
-    }
-    out.sized(content.key);
-    if (spelling != null) {
-      out.sized(spelling);
-    }
-    out.sized(content.value);
-    out.raw(content.indexKeys);
-    return new Row(out.seal(), 0);
+            + ByteWriter.sizedSize(value.length)
+            + indexKeys.length;
+    this.table = table;
+    this.position = position;
+    this.expiry = expiry;
+    size = (int) Entry.size(length);
+    loggedBytes = size;
+    entry = new byte[size];
+    entry[0] = (byte) (TYPE | (expires ? EXPIRES : 0) | (spelling == null ? 0 : SPELLED));
+    int at = ByteWriter.putVarint(entry, 1, length);
+    at = ByteWriter.putVarint(entry, at, table);
+    at = ByteWriter.putVarint(entry, at, ByteWriter.zigzag(position));
+    at = expires ? ByteWriter.putVarint(entry, at, ByteWriter.zigzag(expiry)) : at;
+    keyEnd = putSized(key, at);
+    keyStart = keyEnd - key.length;
+    valueEnd = putSized(value, spelling == null ? keyEnd : putSized(spelling, keyEnd));
+    valueStart = valueEnd - value.length;
+    System.arraycopy(indexKeys, 0, entry, valueEnd, indexKeys.length);
+    Checksum.seal(entry);
+  }
+
+  private int putSized(byte[] field, int at) {
+    int start = ByteWriter.putVarint(entry, at, field.length);
+    System.arraycopy(field, 0, entry, start, field.length);
+    return start + field.length;
   }
 
   /** Returns a row that stands for a larger one, whose value it lacks. */
@@ -133,6 +178,11 @@ public final class Row {
   /** Returns a row that stays valid, if this one is borrowed. */
   public Row keep() {
     return entry.length == size ? this : new Row(Arrays.copyOf(entry, size), address);
+  }
+
+  /** As {@link #keep()}, but a borrowed row's value is left behind unless it is wanted. */
+  public Row keep(Detail detail) {
+    return detail == Detail.ALL || entry.length == size ? keep() : new Row(this);
   }
 
   public Content content() {
@@ -171,6 +221,10 @@ public final class Row {
 
   /** Returns whether its time has come by an instant. */
   public boolean hasExpiredAt(long now) {
+    return hasExpired(expiry, now);
+  }
+
+  public static boolean hasExpired(long expiry, long now) {
     return expiry != NEVER && expiry <= now;
   }
 
@@ -201,10 +255,19 @@ public final class Row {
   }
 
   public byte[] value() {
+    return Arrays.copyOfRange(entry, valueStart(), valueEnd);
+  }
+
+  /** Returns where the value begins in the {@link #entry}. */
+  public int valueStart() {
     if (size != loggedBytes) {
       throw new IllegalStateException("The record was read without its value");
     }
-    return Arrays.copyOfRange(entry, valueStart, valueEnd);
+    return valueStart;
+  }
+
+  public int valueEnd() {
+    return valueEnd;
   }
 
   /** Returns the record's keys in one index, in order. */
@@ -219,19 +282,30 @@ public final class Row {
   }
 
   /** Returns roughly the weight of the index pages that its keys lie in, if no two share one. */
-  public long pageBytes(int bytesOfPage) {
+  public long pageBytes(int bytesOfChange) {
     long bytes = 0;
-    for (ByteReader in = new ByteReader(entry, valueEnd); in.offset() < size - Checksum.BYTES; ) {
-      in.varint();
-      int length = in.count();
-      in.skip(length);
-      bytes += bytesOfPage + 8L * length;
+    for (int at = valueEnd; at < size - Checksum.BYTES; ) {
+      int field = Fields.start(entry, at);
+      at = Fields.end(entry, field);
+      bytes += bytesOfChange + 8L * (at - field);
     }
     return bytes;
   }
 
+  /** Returns whether it has a key in an index. */
+  public boolean hasKeyIn(IndexDef index, byte[] key) {
+    for (IndexKeyReader reader = indexKeys(); reader.isValid(); reader.advance()) {
+      if (reader.index() == index.id() && reader.is(key)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public IndexKeyReader indexKeys() {
-    return new IndexKeyReader(entry, valueEnd, size - Checksum.BYTES);
+    IndexKeyReader reader = new IndexKeyReader();
+    reader.begin(this);
+    return reader;
   }
 
   public boolean hasKey(byte[] key) {

@@ -22,6 +22,15 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
     return null;
   }
 
+  public boolean isUnique(int indexId) {
+    for (int i = 0; i < indexes.size(); i++) {
+      if (indexes.get(i).id() == indexId) {
+        return indexes.get(i).unique();
+      }
+    }
+    return false;
+  }
+
   /** Returns the number that names the order of an index, or insertion order for null. */
   public int orderId(@Nullable IndexDef index) {
     return index == null ? id : index.id();

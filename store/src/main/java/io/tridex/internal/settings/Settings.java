@@ -22,8 +22,18 @@ public record Settings(
     return (int) Math.min(tuning.stagedOps(), Math.max(4, cacheBytes >> 15));
   }
 
-  /** Returns the weight of dirty pages at which they are written out. */
-  public long dirtyLimit() {
-    return cacheBytes / 4;
+  /** Returns the most heap for the filter of a load. */
+  public long filterBytes() {
+    return cacheBytes / 32;
+  }
+
+  /** Returns how many staged ops make a transaction a part of a load. */
+  public int loadOps() {
+    return tuning.stagedOps() / 64;
+  }
+
+  /** Returns the most heap for the addresses of recently read keys. */
+  public long hotKeyBytes() {
+    return cacheBytes / 16;
   }
 }

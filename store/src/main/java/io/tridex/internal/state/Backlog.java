@@ -6,9 +6,10 @@ import io.tridex.internal.index.Pages;
 import java.util.List;
 
 /**
- * Index entries that a bulk transaction has put aside for one table. Once the indexes outgrow the
- * cache, inserting in random order reads and writes a whole page per entry. So the entries collect
- * in small indexes on the heap, and go into the real ones in page order, several to a page.
+ * Index entries that a bulk transaction has put aside for one table. Once even the indexes'
+ * branches outgrow the cache, inserting in random order reads and writes a branch and a leaf per
+ * entry. So the entries collect in small indexes on the heap, and go into the real ones in page
+ * order, several to a page.
  *
  * <p>Only lookups by key consult it. The transaction drains it before anything else sees the table.
  */
@@ -27,14 +28,14 @@ final class Backlog {
   }
 
   long heapBytes() {
-    return heap.dirtyBytes();
+    return heap.budget().dirtyBytes();
   }
 
   /** Moves all into the table's indexes, giving a checkpoint its chance after each entry. */
   void drainInto(TableState table, Runnable afterEach) {
     primary.forEach(
-        (hash, position, hint) -> {
-          table.primary.insert(hash, position, hint);
+        (hash, position) -> {
+          table.primary.insert(hash, position);
           afterEach.run();
         });
     for (int slot = 0; slot < trees.size(); slot++) {

@@ -1,7 +1,6 @@
 package io.tridex.internal.state;
 
 import io.tridex.error.StorageException;
-import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Entry;
@@ -25,11 +24,11 @@ public sealed interface Op {
 
   byte[] entry();
 
-  /** Changes a state; for {@code afterKey} see {@link Reindexing#put}. */
-  void apply(State state, Runnable afterKey);
+  /** Changes a state. It is for {@link Reindexing#apply} to call. */
+  void apply(State state, Reindexing indexes);
 
-  /** Notes the pages that {@link #apply} will change. */
-  default void foresee(State state, Prefetch prefetch) {}
+  /** Corrects the {@link HotKeys}, after it has been applied to the committed state in place. */
+  default void published(State committed) {}
 
   /**
    * Returns the op of a log entry, looking up in {@code state} what it replaces; null if it has no
@@ -80,26 +79,34 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
-      state.put(row, old, afterKey);
+    public void apply(State state, Reindexing indexes) {
+      indexes.replace(state, old, row);
     }
 
     @Override
-    public void foresee(State state, Prefetch prefetch) {
-      Reindexing.foresee(state.edit(row.table()), old, row, prefetch);
+    public void published(State committed) {
+      // A key that was free has no entry.
+      if (old != null) {
+        committed.published(old, old.hasKeyOf(row) ? row.address() : 0);
+      }
     }
   }
 
   /** A put of a live row's own bytes, by compaction: only its address changes. */
-  record Relocate(Row row) implements Op {
+  record Relocate(Row row, long from) implements Op {
     @Override
     public byte[] entry() {
       return row.entry();
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       state.edit(row.table()).positions.move(row.position(), row.address());
+    }
+
+    @Override
+    public void published(State committed) {
+      committed.published(row, row.address());
     }
   }
 
@@ -115,13 +122,13 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
-      state.remove(old, afterKey);
+    public void apply(State state, Reindexing indexes) {
+      indexes.replace(state, old, null);
     }
 
     @Override
-    public void foresee(State state, Prefetch prefetch) {
-      Reindexing.foresee(state.edit(old.table()), old, null, prefetch);
+    public void published(State committed) {
+      committed.published(old, 0);
     }
   }
 
@@ -135,7 +142,7 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       state.define(table);
     }
   }
@@ -147,7 +154,7 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       state.drop(table);
     }
   }
@@ -159,8 +166,13 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       state.clear(table);
+    }
+
+    @Override
+    public void published(State committed) {
+      committed.publishedAll();
     }
   }
 
@@ -172,7 +184,7 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       TableState found = state.find(table);
       if (found != null) {
         found.counters().sawId(id);
@@ -195,7 +207,7 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       TableState found = state.find(table);
       if (found != null) {
         found.counters().sawPosition(lowest);
@@ -214,7 +226,7 @@ public sealed interface Op {
     }
 
     @Override
-    public void apply(State state, Runnable afterKey) {
+    public void apply(State state, Reindexing indexes) {
       state.trim(firstSegment);
       state.sawDefinition(lastDefinitionId);
     }

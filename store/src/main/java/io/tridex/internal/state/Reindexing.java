@@ -2,125 +2,198 @@ package io.tridex.internal.state;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.HashTable;
 import io.tridex.internal.index.Prefetch;
+import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.record.IndexKeyDiff;
 import io.tridex.internal.record.IndexKeyReader;
 import io.tridex.internal.record.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a table's indexes in step with its records: a record is taken out of each index whose key
- * changed, and put back under the new key.
+ * Applies ops to a state, and keeps its indexes in step with its records: a record is taken out of
+ * each index whose key changed, and put back under the new key. Those changes wait until there are
+ * a few, whose leaves are then fetched together. Only the position maps are current before {@link
+ * #finish}. One object serves again and again, for one thread at a time.
  */
-final class Reindexing {
-  private Reindexing() {}
+public final class Reindexing {
+  private static final int BATCH = 16;
+  private static final int PRIMARY = -1;
+  private static final byte[] NO_KEY = {};
+
+  /** A change to one index. */
+  private static final class Waiting {
+    int table;
+
+    /** The place of the index in its table, or {@link #PRIMARY}. */
+    int slot;
+
+    byte[] treeKey = NO_KEY;
+    long hash;
+    long position;
+    boolean insert;
+  }
+
+  private final Waiting[] waiting = new Waiting[BATCH];
+  private final Prefetch prefetch = new Prefetch(BATCH);
+  private final IndexKeyDiff diff = new IndexKeyDiff();
+  private final Runnable afterKey;
+  private int count;
 
   /**
-   * Makes a row the record at its position. Each of its index keys can dirty a page, and it may
-   * have more than the heap holds, so {@code afterKey} gets the chance to write pages out. That may
-   * pin this version's pages, but nobody may read it meanwhile.
+   * Each index key can dirty a page, and a record may have more than the heap holds. So {@code
+   * afterKey} gets the chance to write pages out. That may pin the state's pages, but nobody may
+   * read them meanwhile.
    */
-  static void put(TableState table, Row row, @Nullable Row old, Runnable afterKey) {
-    if (old == null) {
-      table.positions.add(row.position(), row.address());
-      table.counters().sawPosition(row.position());
-    } else {
-      table.positions.move(row.position(), row.address());
+  public Reindexing(Runnable afterKey) {
+    this.afterKey = afterKey;
+    for (int i = 0; i < BATCH; i++) {
+      waiting[i] = new Waiting();
     }
-    reindex(table, row.position(), old, row, afterKey);
   }
 
-  static void remove(TableState table, Row old, Runnable afterKey) {
-    table.positions.remove(old.position());
-    reindex(table, old.position(), old, null, afterKey);
+  /** Forgets what an earlier use has left by failing. */
+  public void begin() {
+    count = 0;
   }
 
-  /** Notes the leaves that replacing one version of a record by another will change. */
-  static void foresee(
-      TableState table, @Nullable Row before, @Nullable Row after, Prefetch prefetch) {
-    if (table.backlog != null || table.size() < table.pages.geometry().cachedEntries()) {
-      return;
+  public void apply(Op op, State state) {
+    if (!(op instanceof Op.Put || op instanceof Op.Remove || op instanceof Op.Relocate)) {
+      finish(state); // It may change which indexes there are.
     }
-    Row row = before == null ? requireNonNull(after) : before;
-    if (before != null) {
-      table.positions.foresee(row.position(), prefetch);
+    op.apply(state, this);
+  }
+
+  /** Replaces one version of a record by another; null stands for none. */
+  void replace(State state, @Nullable Row before, @Nullable Row after) {
+    Row row = after == null ? requireNonNull(before) : after;
+    TableState table = state.edit(row.table());
+    place(table, before, after);
+    state.count(before, after);
+    // From here on a pin may have the table replaced by a copy, so it is only read.
+    if (before == null || after == null || !before.hasKeyOf(after)) {
+      changePrimary(state, before, false);
+      changePrimary(state, after, true);
     }
-    if (before == null || after == null) {
-      table.primary.foresee(row.keyHash(table.hasher()), prefetch);
-    }
-    for (var diff = new IndexKeyDiff(before, after); prefetch.hasRoom() && diff.next(); ) {
-      int slot = table.slotOf(diff.key().index());
+    for (diff.begin(before, after); diff.next(); ) {
+      IndexKeyReader key = diff.key();
+      int slot = table.slotOf(key.index());
+      // A record keeps the keys of an index that has been dropped.
       if (slot >= 0) {
-        table.trees.get(slot).foresee(treeKey(table, slot, diff.key()), row.position(), prefetch);
+        Waiting change = add(state, row, slot, diff.isInsert());
+        change.treeKey = treeKey(table, slot, key, change.treeKey);
       }
     }
   }
 
-  private static void reindex(
-      TableState table,
-      long position,
-      @Nullable Row before,
-      @Nullable Row after,
-      Runnable afterKey) {
-    changePrimary(table, position, before, after);
-    for (var diff = new IndexKeyDiff(before, after); diff.next(); ) {
-      change(table, diff.key(), position, diff.isInsert());
-      afterKey.run();
+  /** As {@link TableState#treeKey}. It uses the array given if that has the right length. */
+  private static byte[] treeKey(TableState table, int slot, IndexKeyReader key, byte[] spare) {
+    int start = table.def().indexes().get(slot).hashed() ? Long.BYTES : 0;
+    byte[] treeKey = spare.length == start + key.length() ? spare : new byte[start + key.length()];
+    key.copyTo(treeKey, start);
+    if (start > 0) {
+      ByteWriter.putInt64(treeKey, 0, key.hash(table.hasher()));
     }
-    reschedule(
-        table.expiries,
-        position,
-        before == null ? Row.NEVER : before.expiry(),
-        after == null ? Row.NEVER : after.expiry());
+    return treeKey;
+  }
+
+  /** Replaces one version of a record by another, in all but the indexes by key. */
+  private static void place(TableState table, @Nullable Row before, @Nullable Row after) {
+    long position = (after == null ? requireNonNull(before) : after).position();
+    if (after == null) {
+      table.positions.remove(position);
+    } else if (before == null) {
+      table.positions.add(position, after.address());
+      table.counters().sawPosition(position);
+    } else {
+      table.positions.move(position, after.address());
+    }
+    long was = before == null ? Row.NEVER : before.expiry();
+    long is = after == null ? Row.NEVER : after.expiry();
+    if (was != is && was != Row.NEVER) {
+      table.expiries.remove(TableState.expiryKey(was), position);
+    }
+    if (was != is && is != Row.NEVER) {
+      table.expiries.insert(TableState.expiryKey(is), position);
+    }
     table.liveBytes +=
         (after == null ? 0 : after.loggedBytes()) - (before == null ? 0 : before.loggedBytes());
   }
 
-  private static void changePrimary(
-      TableState table, long position, @Nullable Row before, @Nullable Row after) {
-    if (before != null && after != null && before.hasKeyOf(after)) {
-      table.primary.hint(after.keyHash(table.hasher()), position, after.address());
+  private void changePrimary(State state, @Nullable Row row, boolean insert) {
+    if (row != null) {
+      add(state, row, PRIMARY, insert).hash = row.keyHash(state.hasher());
+    }
+  }
+
+  private Waiting add(State state, Row row, int slot, boolean insert) {
+    if (count == BATCH) {
+      finish(state);
+    }
+    Waiting change = waiting[count++];
+    change.table = row.table();
+    change.slot = slot;
+    change.position = row.position();
+    change.insert = insert;
+    return change;
+  }
+
+  /** Makes the changes that are waiting. */
+  public void finish(State state) {
+    if (count > 0) {
+      Guard.APART.apply(Reindexing::makeChanges, this, state);
+    }
+  }
+
+  private State makeChanges(State state) {
+    int changes = count;
+    count = 0;
+    for (int i = 0; i < changes && changes > 1; i++) {
+      foresee(requireNonNull(state.find(waiting[i].table)), waiting[i]);
+    }
+    prefetch.run();
+    for (int i = 0; i < changes; i++) {
+      make(state.edit(waiting[i].table), waiting[i]);
+      afterKey.run();
+    }
+    return state;
+  }
+
+  private void foresee(TableState table, Waiting change) {
+    if (table.backlog != null || !table.isLarge()) {
       return;
     }
-    HashTable aside = table.backlog == null ? null : table.backlog.primary;
-    if (before != null) {
-      long hash = before.keyHash(table.hasher());
-      (aside != null && aside.contains(hash, position) ? aside : table.primary)
-          .remove(hash, position);
-    }
-    if (after != null) {
-      (aside == null ? table.primary : aside)
-          .insert(after.keyHash(table.hasher()), position, after.address());
-    }
-  }
-
-  private static void change(TableState table, IndexKeyReader key, long position, boolean insert) {
-    int slot = table.slotOf(key.index());
-    if (slot < 0) {
-      return; // The key of an index that has been dropped.
-    }
-    byte[] treeKey = treeKey(table, slot, key);
-    CountedTree tree = table.trees.get(slot);
-    CountedTree aside = table.backlog == null ? null : table.backlog.trees.get(slot);
-    if (insert) {
-      (aside == null ? tree : aside).insert(treeKey, position);
+    if (change.slot == PRIMARY) {
+      table.primary.foresee(change.hash, prefetch);
     } else {
-      (aside != null && aside.contains(treeKey, position) ? aside : tree).remove(treeKey, position);
+      table.trees.get(change.slot).foresee(change.treeKey, change.position, prefetch);
     }
   }
 
-  private static byte[] treeKey(TableState table, int slot, IndexKeyReader key) {
-    return table.treeKey(table.def().indexes().get(slot), key.key());
-  }
-
-  private static void reschedule(CountedTree expiries, long position, long before, long after) {
-    if (before != after && before != Row.NEVER) {
-      expiries.remove(TableState.expiryKey(before), position);
+  private static void make(TableState table, Waiting change) {
+    Backlog backlog = table.backlog;
+    long position = change.position;
+    if (change.slot == PRIMARY) {
+      boolean aside =
+          backlog != null && (change.insert || backlog.primary.contains(change.hash, position));
+      HashTable primary = aside ? requireNonNull(backlog).primary : table.primary;
+      if (change.insert) {
+        primary.insert(change.hash, position);
+      } else {
+        primary.remove(change.hash, position);
+      }
+      return;
     }
-    if (before != after && after != Row.NEVER) {
-      expiries.insert(TableState.expiryKey(after), position);
+    CountedTree tree = backlog == null ? null : backlog.trees.get(change.slot);
+    if (tree == null || !(change.insert || tree.contains(change.treeKey, position))) {
+      tree = table.trees.get(change.slot);
+    }
+    if (change.insert) {
+      tree.insert(change.treeKey, position);
+    } else {
+      tree.remove(change.treeKey, position);
     }
   }
 }

@@ -6,9 +6,11 @@ import io.tridex.error.SchemaException;
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageHandle;
 import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.Address;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.record.KeyHasher;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.LogRows;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
@@ -26,6 +28,7 @@ public final class State {
   private final LogRows rows;
   private final KeyHasher hasher;
   private final Sequences sequences;
+  private final HotKeys hot;
 
   private PersistentMap<Integer, TableState> tables = new PersistentMap<>();
   private PersistentMap<String, Integer> ids = new PersistentMap<>();
@@ -33,6 +36,7 @@ public final class State {
   /** The tables that have a {@link Backlog}. A copy of such a state is never read. */
   private final List<Integer> backlogged = new ArrayList<>(0);
 
+  private long records;
   private long liveBytes;
   private long definitionBytes;
 
@@ -43,11 +47,12 @@ public final class State {
   private long commit;
 
   /** Makes the first state of a store, which is empty. All others descend from it. */
-  public State(Pages pages, LogRows rows, KeyHasher hasher) {
-    this(pages, rows, hasher, new Sequences());
+  public State(Pages pages, LogRows rows, KeyHasher hasher, HotKeys hot) {
+    this(pages, rows, hasher, hot, new Sequences());
   }
 
-  private State(Pages pages, LogRows rows, KeyHasher hasher, Sequences sequences) {
+  private State(Pages pages, LogRows rows, KeyHasher hasher, HotKeys hot, Sequences sequences) {
+    this.hot = hot;
     this.pages = pages;
     this.rows = rows;
     this.hasher = hasher;
@@ -55,7 +60,8 @@ public final class State {
   }
 
   private State(State original) {
-    this(original.pages, original.rows, original.hasher, original.sequences);
+    this(original.pages, original.rows, original.hasher, original.hot, original.sequences);
+    records = original.records;
     tables = original.tables;
     ids = original.ids;
     liveBytes = original.liveBytes;
@@ -70,7 +76,7 @@ public final class State {
 
   /** Returns a state of the same store with no tables, whose log begins at a segment. */
   public State empty(long first) {
-    State state = new State(pages, rows, hasher, sequences);
+    State state = new State(pages, rows, hasher, hot, sequences);
     state.firstSegment = first;
     return state;
   }
@@ -78,6 +84,10 @@ public final class State {
   /** Keeps the pages of all states unchanged. The caller keeps the writer out meanwhile. */
   public Epochs.Pin pin() {
     return pages.epochs().pin();
+  }
+
+  public KeyHasher hasher() {
+    return hasher;
   }
 
   public long firstSegment() {
@@ -141,6 +151,56 @@ public final class State {
     return table;
   }
 
+  /**
+   * Returns a record in the form of {@link Lent}, or null. This must be the committed state, since
+   * it goes through the {@link HotKeys}.
+   */
+  public byte @Nullable [] lendCommitted(TableState table, byte[] key) {
+    long hash = hasher.hash(key);
+    long code = HotKeys.code(table.def().id(), hash);
+    byte[] array = Lent.array();
+    if (lendHot(table, code, key, array)) {
+      return array;
+    }
+    byte[] lent = table.lend(key, hash, array);
+    if (lent == array) {
+      hot.add(code, Lent.address(lent), records);
+    }
+    return lent;
+  }
+
+  /** As {@link TableState#find}. This must be the committed state. */
+  public @Nullable Row findCommitted(TableState table, byte[] key, long hash, Row.Detail detail) {
+    long code = HotKeys.code(table.def().id(), hash);
+    byte[] array = Lent.array();
+    if (lendHot(table, code, key, array)) {
+      return new Row(array, Lent.address(array)).keep(detail);
+    }
+    Row row = table.find(key, hash, detail);
+    if (row != null && row.loggedBytes() <= Lent.BYTES) {
+      hot.add(code, row.address(), records);
+    }
+    return row;
+  }
+
+  private boolean lendHot(TableState table, long code, byte[] key, byte[] array) {
+    long address = hot.find(code, Address.of(firstSegment, 0));
+    return address != 0
+        && rows.tryLend(address, table.likelyBytes(), array)
+        && Lent.table(array) == table.def().id()
+        && Lent.hasKey(array, key);
+  }
+
+  /** Notes that a commit has put a row's key at an address, or taken it away if that is 0. */
+  void published(Row row, long address) {
+    hot.correct(HotKeys.code(row.table(), row.keyHash(hasher)), address);
+  }
+
+  /** Notes that any key of the committed state may have changed. No reader may be inside. */
+  public void publishedAll() {
+    hot.forgetAll();
+  }
+
   /** Returns a table that may be changed. */
   TableState edit(int id) {
     TableState table = requireNonNull(find(id));
@@ -153,15 +213,11 @@ public final class State {
     return table;
   }
 
-  /** See {@link Reindexing#put}. */
-  void put(Row row, @Nullable Row old, Runnable afterKey) {
-    Reindexing.put(edit(row.table()), row, old, afterKey);
-    liveBytes += row.loggedBytes() - (old == null ? 0 : old.loggedBytes());
-  }
-
-  void remove(Row old, Runnable afterKey) {
-    Reindexing.remove(edit(old.table()), old, afterKey);
-    liveBytes -= old.loggedBytes();
+  /** Counts one version of a record in place of another. */
+  void count(@Nullable Row before, @Nullable Row after) {
+    records += (after == null ? 0 : 1) - (before == null ? 0 : 1);
+    liveBytes +=
+        (after == null ? 0 : after.loggedBytes()) - (before == null ? 0 : before.loggedBytes());
   }
 
   /** Adds a table, or replaces the one with its id. */
@@ -169,6 +225,7 @@ public final class State {
     drop(table.def().id());
     tables = tables.with(table.def().id(), table);
     ids = ids.with(table.def().name(), table.def().id());
+    records += table.size();
     liveBytes += table.liveBytes;
     definitionBytes += table.def().bytes();
   }
@@ -189,6 +246,7 @@ public final class State {
     if (old != null) {
       tables = tables.with(id, null);
       ids = ids.with(old.def().name(), null);
+      records -= old.size();
       liveBytes -= old.liveBytes;
       definitionBytes -= old.def().bytes();
     }
@@ -233,6 +291,11 @@ public final class State {
 
   public long liveBytes() {
     return liveBytes;
+  }
+
+  /** Returns the size of the index files, which all states share. */
+  public long indexFileBytes() {
+    return pages.files().bytes();
   }
 
   public long definitionBytes() {

@@ -11,15 +11,16 @@ import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyHasher;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.LogRows;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -31,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * a query hides them.
  */
 public final class TableState {
+  private static final int MOST_FETCHED = 512;
+
   final Pages pages;
   final long epoch;
   final PositionMap positions;
@@ -122,6 +125,16 @@ public final class TableState {
     return positions.size();
   }
 
+  /** Returns whether its indexes have outgrown the processor's caches. */
+  public boolean isLarge() {
+    return size() >= pages.geometry().cachedEntries();
+  }
+
+  /** Returns how much of a record is worth fetching before its length is known. */
+  int likelyBytes() {
+    return (int) Math.min(MOST_FETCHED, (float) liveBytes / Math.max(1, size()));
+  }
+
   /** Returns the order of an index, or insertion order for null. */
   public Ranked order(@Nullable IndexDef index) {
     return index == null ? positions : tree(index);
@@ -137,26 +150,57 @@ public final class TableState {
     return positions.get(position);
   }
 
-  /** Notes the leaf that {@link #addressAt} will read. */
+  /** Notes what {@link #addressAt} will read. */
   public void foresee(long position, Prefetch prefetch) {
-    positions.foresee(position, prefetch);
+    if (isLarge()) {
+      positions.foresee(position, prefetch);
+    }
   }
 
   public @Nullable Row find(byte[] key, long hash, Row.Detail detail) {
     Row row = borrow(key, hash, detail);
-    return row == null ? null : row.keep();
+    return row == null ? null : row.keep(detail);
   }
 
   /** Finds a record, which is valid until this thread next reads one. */
   public @Nullable Row borrow(byte[] key, long hash, Row.Detail detail) {
-    KeyMatcher matcher = new KeyMatcher(this, key, detail);
-    Row row = backlog == null ? null : backlog.primary.find(hash, matcher);
-    return row == null ? primary.find(hash, matcher) : row;
+    Row row = backlog == null ? null : borrow(backlog.primary, key, hash, detail);
+    return row == null ? borrow(primary, key, hash, detail) : row;
+  }
+
+  private @Nullable Row borrow(HashTable index, byte[] key, long hash, Row.Detail detail) {
+    for (long position = index.next(hash, Long.MIN_VALUE);
+        position != HashTable.NONE;
+        position = index.next(hash, position)) {
+      Row row = borrow(positions.get(position), detail, Lent.array());
+      if (row.hasKey(key)) {
+        return row;
+      }
+    }
+    return null;
+  }
+
+  /** As {@link #borrow}, for a whole record of a committed state; see {@link LogRows#lend}. */
+  byte @Nullable [] lend(byte[] key, long hash, byte[] array) {
+    for (long position = primary.next(hash, Long.MIN_VALUE);
+        position != HashTable.NONE;
+        position = primary.next(hash, position)) {
+      byte[] lent = rows.lend(positions.get(position), likelyBytes(), array);
+      if (Lent.hasKey(lent, key)) {
+        return lent;
+      }
+    }
+    return null;
   }
 
   /** Reads one of its records into a reused array; see {@link LogRows#borrow}. */
   public Row borrow(long address, Row.Detail detail, byte[] scratch) {
     return rows.borrow(address, detail, scratch, confirms);
+  }
+
+  /** See {@link LogRows#value}. */
+  public byte[] value(long address, byte[] array) {
+    return rows.value(address, array);
   }
 
   /** Returns whether the indexes have a row's key and expiry at its address. */
@@ -168,21 +212,24 @@ public final class TableState {
             || expiries.contains(expiryKey(row.expiry()), row.position()));
   }
 
-  void prefetch(long likelyAddress, byte[] scratch) {
-    rows.prefetch(likelyAddress, scratch);
-  }
-
   /**
    * Returns the addresses at a run of ranks in an order, and has those records fetched from memory.
    */
   public long[] locate(Ranked order, long rank, int count, byte[] scratch) {
     long[] places = new long[count];
     order.read(rank, places, 0, count);
+    if (count > 2 && isLarge() && positions.hasPatches()) {
+      Prefetch prefetch = new Prefetch(count);
+      for (long position : places) {
+        positions.foresee(position, prefetch);
+      }
+      prefetch.run();
+    }
     // Pass by pass, so that the cache misses of different records overlap.
     for (int i = 0; i < places.length; i++) {
       places[i] = positions.get(places[i]);
     }
-    rows.prefetch(places, scratch);
+    rows.prefetch(places, likelyBytes(), scratch);
     return places;
   }
 
@@ -209,9 +256,19 @@ public final class TableState {
 
   private @Nullable Row holder(CountedTree tree, byte[] treeKey) {
     long rank = tree.rank(treeKey, Long.MIN_VALUE);
-    return rank < tree.size() && Arrays.equals(tree.keyAt(rank), treeKey)
-        ? rowAt(tree, rank, Row.Detail.KEY)
-        : null;
+    return tree.rank(treeKey, PositionMap.BIAS) > rank ? rowAt(tree, rank, Row.Detail.KEY) : null;
+  }
+
+  /** Visits the hash of each key in the primary index, for null, or in another one. */
+  public void forEachHash(@Nullable IndexDef index, LongConsumer hashes) {
+    if (index == null) {
+      primary.forEach((hash, position) -> hashes.accept(hash));
+    } else if (slotOf(index.id()) >= 0) {
+      tree(index)
+          .forEach(
+              (key, position) ->
+                  hashes.accept(index.hashed() ? ByteReader.int64At(key, 0) : hasher.hash(key)));
+    }
   }
 
   static byte[] expiryKey(long millis) {
@@ -244,7 +301,10 @@ public final class TableState {
     if (!index.hashed()) {
       return key;
     }
-    return ByteBuffer.allocate(8 + key.length).putLong(hasher.hash(key)).put(key).array();
+    byte[] treeKey = new byte[Long.BYTES + key.length];
+    ByteWriter.putInt64(treeKey, 0, hasher.hash(key));
+    System.arraycopy(key, 0, treeKey, Long.BYTES, key.length);
+    return treeKey;
   }
 
   CountedTree tree(IndexDef index) {

@@ -6,7 +6,7 @@ import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.record.IndexDef;
-import io.tridex.internal.record.LogRows;
+import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Row;
 import java.util.List;
 import java.util.function.Consumer;
@@ -42,7 +42,7 @@ public final class TableVerifier {
     // Each key of each record is in its index, and the sizes agree: so no index has anything else.
     long expiring = 0;
     long bytes = 0;
-    byte[] scratch = LogRows.scratch();
+    byte[] scratch = Lent.array();
     for (long rank = 0; rank < table.size(); rank += BATCH) {
       int count = (int) Math.min(BATCH, table.size() - rank);
       for (long address : table.locate(table.positions, rank, count, scratch)) {

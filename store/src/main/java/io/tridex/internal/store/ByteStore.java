@@ -89,6 +89,11 @@ public final class ByteStore implements RowSource, AutoCloseable {
     return write(transaction -> transaction.findUnexpired(table, key, detail));
   }
 
+  /** See {@link LiveQueries#lend}. The thread must not be {@link #inTransaction}. */
+  public byte @Nullable [] lend(TableDef table, byte[] key) {
+    return queries.lend(table, key);
+  }
+
   @Override
   public <R extends @Nullable Object> R read(Function<QueryScope, R> query) {
     if (writer.ownTransaction() == null) {
@@ -171,7 +176,7 @@ public final class ByteStore implements RowSource, AutoCloseable {
 
   /** Sets part of the cache budget aside for the caller's own use. */
   public void reserveCache(long bytes) {
-    pages.reserveForValues(bytes);
+    pages.budget().reserveForValues(bytes);
   }
 
   public void sync() {

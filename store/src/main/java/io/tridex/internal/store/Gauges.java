@@ -24,7 +24,7 @@ final class Gauges {
         scope.state().liveBytes(),
         log.bytes(0, Long.MAX_VALUE),
         pages.files().bytes(),
-        pages.heapBytes(),
+        pages.budget().heapBytes(),
         pages.loads(),
         log.isWritable() ? log.writer().forces() : 0,
         checkpointer.count());

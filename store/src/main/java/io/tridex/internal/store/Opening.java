@@ -24,6 +24,7 @@ import io.tridex.internal.record.LogRows;
 import io.tridex.internal.repair.Backup;
 import io.tridex.internal.repair.Verifier;
 import io.tridex.internal.settings.Settings;
+import io.tridex.internal.state.HotKeys;
 import io.tridex.internal.state.State;
 import io.tridex.internal.upkeep.Compactor;
 import io.tridex.internal.upkeep.Expirer;
@@ -85,7 +86,8 @@ final class Opening {
   private ByteStore assemble(
       Log log, Pages pages, IndexHealth health, Gate gate, WriteLock writeLock) {
     FirstFailure failure = new FirstFailure();
-    State empty = new State(pages, new LogRows(log), new KeyHasher(log.segments().seed()));
+    HotKeys hot = new HotKeys(settings.hotKeyBytes(), pages.budget()::reserveForHotKeys);
+    State empty = new State(pages, new LogRows(log), new KeyHasher(log.segments().seed()), hot);
     CommittedState committed = new CommittedState(empty, writeLock, gate, health);
 
     RetiredFiles retired =

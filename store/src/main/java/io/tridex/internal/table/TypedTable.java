@@ -26,7 +26,6 @@ import io.tridex.internal.text.Names;
 import io.tridex.internal.view.RangeView;
 import io.tridex.internal.view.TableAccess;
 import io.tridex.internal.write.TableWriter;
-import io.tridex.internal.write.Transaction;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -66,7 +65,7 @@ public class TypedTable<K, V> implements Table<K, V> {
 
   @Override
   public @Nullable V get(K key) {
-    return format.valueOrNull(access.find(key, Row.Detail.ALL));
+    return access.get(key);
   }
 
   @Override
@@ -100,15 +99,16 @@ public class TypedTable<K, V> implements Table<K, V> {
   private boolean put(K key, V value, @Nullable Duration timeToLive, boolean replace) {
     KeySource.Input input =
         new KeySource.Input(format.keyBytes(key), format.valueBytes(value), format.codec(), value);
-    return access.write(
-        writer -> {
+    return access.inTransaction(
+        transaction -> {
+          TableWriter writer = transaction.table(access.table());
           byte[] indexKeys = indexKeys(writer, input);
           Row old = writer.findToDiscard(input.key());
           if (old != null && !replace) {
             return false;
           }
           long expiry =
-              timeToLive == null ? Row.NEVER : Expiry.after(writer.transaction().now(), timeToLive);
+              timeToLive == null ? Row.NEVER : Expiry.after(transaction.now(), timeToLive);
           writer.put(
               old,
               new Row.Content(input.key(), spelling(key, old), input.bytes(), indexKeys, expiry));
@@ -163,10 +163,10 @@ public class TypedTable<K, V> implements Table<K, V> {
     requireNonNull(function, "function");
     // A copy, since the function may change a key that is an array.
     byte[] keyBytes = format.keyBytes(key).clone();
-    return access.write(
-        writer -> {
-          Transaction transaction = writer.transaction();
-          Row seen = writer.findToReplace(keyBytes);
+    return access.inTransaction(
+        transaction -> {
+          TableWriter writer = transaction.table(access.table());
+          Row seen = writer.find(keyBytes);
           long version = transaction.version();
           return transaction.atomically(
               false,

@@ -1,5 +1,7 @@
 package io.tridex.internal.upkeep;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.lock.Gate;
@@ -9,6 +11,7 @@ import io.tridex.internal.log.Frame;
 import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
 import io.tridex.internal.query.LiveQueries;
+import io.tridex.internal.record.KeyHasher;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.state.Counters;
@@ -23,6 +26,8 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * Reclaims the log from its oldest segment on: live records are appended again, by ordinary
@@ -42,11 +47,13 @@ public final class Compactor {
   private static final long SLICE_NANOS = 40_000;
 
   /** The records up to an offset, and the end of the frame that lies there. */
-  private record Batch(List<Row> rows, int end, int frameEnd) {}
+  private record Batch(List<Op.Relocate> moves, int end, int frameEnd) {}
 
   /** Records that have been read and are still to be relocated. */
-  private final Queue<List<Row>> slices = new ConcurrentLinkedQueue<>();
+  private final Queue<List<Op.Relocate>> slices = new ConcurrentLinkedQueue<>();
 
+  private final Function<Transaction, Boolean> stageFirstSlice = this::stageFirstSlice;
+  private final Supplier<Boolean> commitFirstSlice = this::commitFirstSlice;
   private final Settings settings;
   private final Segments segments;
   private final Gate gate;
@@ -54,7 +61,10 @@ public final class Compactor {
   private final Writer writer;
 
   /** Guarded by the write lock. */
-  private final Prefetch prefetch = new Prefetch();
+  private final Prefetch prefetch = new Prefetch(SLICE);
+
+  /** Tells the thread that is relocating slices to leave the lock to a writer. */
+  private volatile boolean writerCame;
 
   /**
    * Guards the fields below: the place up to which the oldest segment is done, and its frame's end.
@@ -78,6 +88,7 @@ public final class Compactor {
     this.gate = gate;
     this.queries = queries;
     this.writer = writer;
+
     this.lock = writeLock.behind(new ReentrantLock());
     begin(firstSegment);
   }
@@ -97,8 +108,8 @@ public final class Compactor {
    * Compacts one batch of a segment below a number; returns the bytes passed, or 0 if there is
    * none.
    *
-   * @param share whether to leave the batch to busy writers first. Taking the write lock from them
-   *     for the whole batch would stall one write for a millisecond.
+   * @param share whether to leave the slices to busy writers first. A writer that waits for the
+   *     lock while another thread commits one loses more than by committing it.
    */
   long step(long belowSegment, boolean share) {
     return lock.get(() -> stepAlone(belowSegment, share));
@@ -114,14 +125,21 @@ public final class Compactor {
       return 0;
     }
     Segment segment = segments.get(segmentNumber);
-    Batch batch = gate.whileMapped(() -> readBatch(segment));
-    for (int i = 0; i < batch.rows.size(); i += SLICE) {
-      slices.add(batch.rows.subList(i, Math.min(batch.rows.size(), i + SLICE)));
+    KeyHasher hasher = queries.onCommitted(State::hasher);
+    Batch batch = gate.whileMapped(() -> readBatch(segment, hasher));
+    for (int i = 0; i < batch.moves.size(); i += SLICE) {
+      slices.add(batch.moves.subList(i, Math.min(batch.moves.size(), i + SLICE)));
     }
-    if (share) {
-      awaitWriters();
+
+    while (!slices.isEmpty()) {
+      if (share) {
+        awaitWriters();
+      }
+      writerCame = false;
+      do {
+        relocateSlice();
+      } while (!slices.isEmpty() && !(share && writerCame));
     }
-    relocate(Integer.MAX_VALUE);
     // Only now is the batch done. After a failure it is read again, which does no harm: a record is
     // relocated only from its present address.
     long passed = (long) batch.end - offset;
@@ -136,12 +154,12 @@ public final class Compactor {
   }
 
   /** Reads outside the write lock. The batch is small enough to be applied in place. */
-  private Batch readBatch(Segment segment) {
-    List<Row> rows = new ArrayList<>();
+  private Batch readBatch(Segment segment, KeyHasher hasher) {
+    List<Op.Relocate> moves = new ArrayList<>();
     int at = offset;
     int atFrameEnd = frameEnd;
     int limit = (int) Math.min(segment.end(), (long) at + settings.tuning().partBytes() / 2);
-    while (at < limit && rows.size() < settings.stagedOps()) {
+    while (at < limit && moves.size() < settings.stagedOps()) {
       if (at == atFrameEnd) {
         Frame frame = segment.frame(at);
         at = frame.start();
@@ -149,17 +167,22 @@ public final class Compactor {
       } else {
         byte[] entry = segment.entry(at);
         if (Row.isRow(entry)) {
-          rows.add(new Row(entry, Address.of(segment.number(), at)));
+          Row row = new Row(entry, 0);
+          row.keyHash(hasher); // The row keeps it, so it is not worked out under the lock.
+          moves.add(new Op.Relocate(row, Address.of(segment.number(), at)));
         }
         at += entry.length;
       }
     }
-    return new Batch(rows, at, atFrameEnd);
+    return new Batch(moves, at, atFrameEnd);
   }
 
   /** Relocates a slice if one is waiting. Each writer calls it before its own write. */
   void takeSlice() {
-    relocate(1);
+    if (!slices.isEmpty()) {
+      writerCame = true;
+      relocateSlice();
+    }
   }
 
   /** Waits while writers are taking slices, but no longer than it should take them. */
@@ -177,39 +200,34 @@ public final class Compactor {
   /**
    * Slices leave the queue only once their commit is logged, or a trim would lose their records.
    */
-  private void relocate(int most) {
-    if (!slices.isEmpty()) {
-      writer.runExclusively(
-          () -> {
-            List<List<Row>> taken = slices.stream().limit(most).toList();
-            writer.commit(transaction -> relocate(transaction, taken), Transaction.NOT_READ);
-            taken.forEach(slice -> slices.poll());
-          });
-    }
+  private void relocateSlice() {
+    writer.exclusively(commitFirstSlice);
   }
 
-  private boolean relocate(Transaction transaction, List<List<Row>> taken) {
-    List<Row> live = new ArrayList<>();
-    taken.forEach(slice -> addLive(slice, transaction.base(), live));
-    // Copies, since staging gives a row its new address.
-    live.forEach(row -> transaction.stage(new Op.Relocate(new Row(row.entry(), 0))));
-    return true;
+  private boolean commitFirstSlice() {
+    return !slices.isEmpty()
+        && writer.commit(stageFirstSlice, Transaction.NOT_READ)
+        && slices.poll() != null;
   }
 
-  private void addLive(List<Row> rows, State state, List<Row> live) {
-    for (Row row : rows) {
-      TableState table = state.find(row.table());
+  private boolean stageFirstSlice(Transaction transaction) {
+    List<Op.Relocate> slice = requireNonNull(slices.peek());
+    for (int i = 0; i < slice.size(); i++) {
+      Row row = slice.get(i).row();
+      TableState table = transaction.base().find(row.table());
       if (table != null) {
         table.foresee(row.position(), prefetch);
       }
     }
     prefetch.run();
-    for (Row row : rows) {
-      TableState table = state.find(row.table());
-      if (table != null && table.addressAt(row.position()) == row.address()) {
-        live.add(row);
+    for (int i = 0; i < slice.size(); i++) {
+      Op.Relocate move = slice.get(i);
+      TableState table = transaction.base().find(move.row().table());
+      if (table != null && table.addressAt(move.row().position()) == move.from()) {
+        transaction.stage(move);
       }
     }
+    return true;
   }
 
   private boolean trim(Transaction transaction) {

@@ -34,6 +34,12 @@ public final class Upkeep {
   private static final double HELP_AT = 0.4;
 
   /**
+   * Both shares rise by up to this much where the index files leave that room of the space bound.
+   * Cold records are then copied less often.
+   */
+  private static final double MOST_LEEWAY = 0.2;
+
+  /**
    * A helping writer compacts this many bytes for each that was written, up to the size of one
    * value.
    */
@@ -42,7 +48,12 @@ public final class Upkeep {
   /** How many expired records are removed before the rest of the upkeep has its turn. */
   private static final int EXPIRIES_A_ROUND = 50_000;
 
-  private record Space(long live, long garbage, long firstSegment) {}
+  private record Space(long live, long garbage, long indexes, long firstSegment) {
+    /** Index files lie twice on disk while they are being replaced. */
+    double leeway() {
+      return Math.max(0, MOST_LEEWAY * live - 2.0 * indexes);
+    }
+  }
 
   private final Settings settings;
   private final Log log;
@@ -56,6 +67,7 @@ public final class Upkeep {
   private final Compactor compactor;
   private final Expirer expirer;
   private final LongSupplier expireFirst;
+  private final Runnable takeSlice;
   private final Worker flusher;
   private final Worker housekeeper;
 
@@ -89,6 +101,7 @@ public final class Upkeep {
     this.retired = retired;
     this.compactor = compactor;
     this.expirer = expirer;
+    this.takeSlice = compactor::takeSlice;
     this.expireFirst = expirer::beforeWrite;
     this.flusher = new Worker("tridex-flush", 250, this::flush);
     this.housekeeper = new Worker("tridex-upkeep", 100, () -> attempt(this::keepHouse));
@@ -123,7 +136,7 @@ public final class Upkeep {
   }
 
   private void beforeWrite() {
-    help(compactor::takeSlice);
+    help(takeSlice);
     long last = lastLook.get();
     long fresh = log.writer().bytesWritten() - last;
     if (fresh < settings.tuning().slackBytes() / 8 || !lastLook.compareAndSet(last, last + fresh)) {
@@ -192,7 +205,7 @@ public final class Upkeep {
     }
     writtenLastRound = written;
     if (!retired.isEmpty()) {
-      writer.runExclusively(retired::unmap);
+      writer.runExclusively(retired::withdraw);
       retired.delete();
     }
     retired.nudgeCollector();
@@ -208,7 +221,10 @@ public final class Upkeep {
     for (long done = 0; done < mostBytes; ) {
       Space space = space();
       boolean due =
-          space.garbage > ratio * space.live + (long) slacks * settings.tuning().slackBytes();
+          space.garbage
+              > ratio * space.live
+                  + space.leeway()
+                  + (long) slacks * settings.tuning().slackBytes();
       long passed = due ? compactor.step(Long.MAX_VALUE, share) : 0;
       if (passed == 0) {
         return false;
@@ -227,7 +243,7 @@ public final class Upkeep {
           long bytes =
               log.bytes(state.firstSegment(), Long.MAX_VALUE)
                   - compactor.passed(state.firstSegment());
-          return new Space(live, bytes - live, state.firstSegment());
+          return new Space(live, bytes - live, state.indexFileBytes(), state.firstSegment());
         });
   }
 

@@ -2,6 +2,7 @@ package io.tridex.internal.upkeep;
 
 import io.tridex.internal.host.Daemons;
 import io.tridex.internal.host.Guard;
+import io.tridex.internal.host.Preload;
 import io.tridex.internal.host.Warnings;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,8 +30,13 @@ final class Worker {
 
   private void run(long periodNanos, Runnable task) {
     Throwable untold = null;
+    boolean ready = false;
     for (boolean failing = false; !stopped; ) {
       try {
+        if (!ready) {
+          ready = true;
+          Preload.recordMethods(); // Here, so that a first read does not wait for it.
+        }
         if (failing || !wanted.get()) {
           Thread.interrupted();
           LockSupport.parkNanos(periodNanos);

@@ -14,6 +14,7 @@ import io.tridex.internal.record.TableDef;
 import io.tridex.internal.store.ByteStore;
 import io.tridex.internal.text.Names;
 import io.tridex.internal.write.TableWriter;
+import io.tridex.internal.write.Transaction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,11 +35,25 @@ public record TableAccess<K, V>(
     return source.find(table, format.keyBytes(key), detail);
   }
 
+  /** Returns the value of a key, or null. */
+  public @Nullable V get(K key) {
+    if (!source.equals(engine) || engine.inTransaction()) {
+      return format.valueOrNull(find(key, Row.Detail.ALL));
+    }
+    byte[] lent = engine.lend(table, format.keyBytes(key));
+    return lent == null ? null : format.lentValue(lent);
+  }
+
   /** Runs a write that either changes nothing or does not throw. */
   public <R extends @Nullable Object> R write(Function<TableWriter, R> work) {
+    return inTransaction(transaction -> work.apply(transaction.table(table)));
+  }
+
+  /** As {@link #write}, with one object less to allocate. */
+  public <R extends @Nullable Object> R inTransaction(Function<Transaction, R> work) {
     checkLive();
     try {
-      return engine.write(transaction -> work.apply(transaction.table(table)));
+      return engine.write(work);
     } catch (KeyTaken taken) {
       throw format.violation(table.name(), taken);
     }

@@ -2,7 +2,7 @@ package io.tridex.internal.write;
 
 import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.Pages;
-import io.tridex.internal.index.Prefetch;
+import io.tridex.internal.state.Reindexing;
 import io.tridex.internal.state.State;
 
 /**
@@ -13,16 +13,19 @@ final class Fork {
   private final Pages pages;
   private final long backlogLimit;
   private final Runnable checkpointIfDue;
+  private final Reindexing indexes;
   private final Epochs.Pin committedPin;
   private State state;
 
   /** Whether a table may have a backlog. */
   private boolean backlogged;
 
-  Fork(State committed, Pages pages, long cacheBytes, Runnable checkpointIfDue) {
+  Fork(
+      State committed, Pages pages, long cacheBytes, Reindexing indexes, Runnable checkpointIfDue) {
     this.pages = pages;
-    this.backlogLimit = cacheBytes * 3 / 8;
+    this.backlogLimit = cacheBytes / 4;
     this.checkpointIfDue = checkpointIfDue;
+    this.indexes = indexes;
     this.state = committed.copy();
     this.committedPin = committed.pin(); // Last, since no failure may lose it.
   }
@@ -41,13 +44,13 @@ final class Fork {
    *
    * @param mayDefer whether their index entries may go to backlogs
    */
-  void apply(Staged staged, Prefetch prefetch, boolean mayDefer) {
+  void apply(Staged staged, boolean mayDefer) {
     if (mayDefer && pages.isEvicting()) {
       staged.forEachPut(row -> state.startBacklog(row.table()));
       backlogged = true;
-      pages.reserveForUnpaged(backlogLimit);
+      pages.budget().reserveForBacklog(backlogLimit);
     }
-    staged.applyTo(state, prefetch, checkpointIfDue);
+    staged.applyTo(state, indexes);
   }
 
   /** Frees the heap of backlogs and dirty pages as far as is due, or of all backlogs. */
@@ -73,6 +76,6 @@ final class Fork {
   /** Lets go of the state that it was forked from. It needs no heap. */
   void end() {
     committedPin.close();
-    pages.reserveForUnpaged(0);
+    pages.budget().reserveForBacklog(0);
   }
 }

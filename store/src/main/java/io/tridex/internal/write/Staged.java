@@ -1,16 +1,24 @@
 package io.tridex.internal.write;
 
-import io.tridex.internal.index.Prefetch;
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.IndexKeyReader;
 import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
 import io.tridex.internal.state.Op;
+import io.tridex.internal.state.Reindexing;
 import io.tridex.internal.state.State;
 import java.util.ArrayList;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The ops that a transaction has logged but not applied, and which of them touch a key. */
+/**
+ * The ops that a transaction has logged but not applied, and which of them touch a primary key or a
+ * unique one.
+ */
 final class Staged {
-  private static final int OPS_AT_A_TIME = 16;
+
   private static final long[] NO_HASHES = {};
   private static final int[] NO_OPS = {};
 
@@ -34,6 +42,9 @@ final class Staged {
   private long pendingHash;
 
   private int pendingOp;
+
+  /** How many ops have their unique keys in the map. They are entered when one is first sought. */
+  private int opsWithUniqueKeys;
 
   int size() {
     return ops.size();
@@ -78,6 +89,28 @@ final class Staged {
   /** Takes back all but the first ops. Their weight still counts. */
   void truncate(int size) {
     ops.subList(size, ops.size()).clear();
+    opsWithUniqueKeys = Math.min(opsWithUniqueKeys, size);
+  }
+
+  /** Makes it as new. It needs no heap. */
+  void clear() {
+    ops.clear();
+    bytes = 0;
+    pageBytes = 0;
+    hashes = NO_HASHES;
+    lastOps = NO_OPS;
+    hashCount = 0;
+    pendingHash = 0;
+    opsWithUniqueKeys = 0;
+  }
+
+  boolean hasPuts() {
+    for (int i = 0; i < ops.size(); i++) {
+      if (ops.get(i) instanceof Op.Put) {
+        return true;
+      }
+    }
+    return false;
   }
 
   void forEachPut(Consumer<Row> action) {
@@ -88,17 +121,18 @@ final class Staged {
     }
   }
 
-  /** Applies the ops, a few at a time, so that their cache misses overlap. */
-  void applyTo(State state, Prefetch prefetch, Runnable afterKey) {
-    for (int from = 0; from < ops.size(); from += OPS_AT_A_TIME) {
-      int to = Math.min(ops.size(), from + OPS_AT_A_TIME);
-      for (int i = from; i < to; i++) {
-        ops.get(i).foresee(state, prefetch);
-      }
-      prefetch.run();
-      for (int i = from; i < to; i++) {
-        ops.get(i).apply(state, afterKey);
-      }
+  void applyTo(State state, Reindexing indexes) {
+    indexes.begin();
+    for (int i = 0; i < ops.size(); i++) {
+      indexes.apply(ops.get(i), state);
+    }
+    indexes.finish(state);
+  }
+
+  /** Tells the committed state, to which the ops have been applied, which keys they changed. */
+  void published(State committed) {
+    for (int i = 0; i < ops.size(); i++) {
+      ops.get(i).published(committed);
     }
   }
 
@@ -116,13 +150,57 @@ final class Staged {
     // A rollback leaves the map as it is, which only makes the search start too late.
     for (int i = Math.min(lastOpWith(hash | 1), ops.size() - 1); i >= 0; i--) {
       Op op = ops.get(i);
-      if (op instanceof Op.Put put
-          ? isOf(put.row(), table, key) || isOf(put.old(), table, key)
-          : op instanceof Op.Remove remove && isOf(remove.old(), table, key)) {
+      if (isOf(after(op), table, key) || isOf(before(op), table, key)) {
         return op;
       }
     }
     return null;
+  }
+
+  /** Returns the last op that gives a record a key of a unique index or takes it away, or null. */
+  @Nullable Op lastOn(State state, IndexDef index, byte[] key, long hash) {
+    for (; opsWithUniqueKeys < ops.size(); opsWithUniqueKeys++) {
+      Op op = ops.get(opsWithUniqueKeys);
+      rememberUniqueKeys(state, after(op));
+      rememberUniqueKeys(state, before(op));
+    }
+    long marked = marked(index.id(), hash);
+    for (int i = Math.min(lastOpWith(marked), ops.size() - 1); i >= 0; i--) {
+      if (has(after(ops.get(i)), index, key) || has(before(ops.get(i)), index, key)) {
+        return ops.get(i);
+      }
+    }
+    return null;
+  }
+
+  private void rememberUniqueKeys(State state, @Nullable Row row) {
+    if (row != null) {
+      TableDef table = requireNonNull(state.find(row.table())).def();
+      for (IndexKeyReader key = row.indexKeys(); key.isValid(); key.advance()) {
+        if (table.isUnique(key.index())) {
+          remember(marked(key.index(), key.hash(state.hasher())), opsWithUniqueKeys);
+        }
+      }
+    }
+  }
+
+  /** Sets one index's keys apart from another's, and from primary keys. */
+  private static long marked(int index, long hash) {
+    return (hash + index * 0x9E3779B97F4A7C15L) | 1;
+  }
+
+  private static boolean has(@Nullable Row row, IndexDef index, byte[] key) {
+    return row != null && row.hasKeyIn(index, key);
+  }
+
+  private static @Nullable Row after(Op op) {
+    return op instanceof Op.Put put ? put.row() : null;
+  }
+
+  private static @Nullable Row before(Op op) {
+    return op instanceof Op.Put put
+        ? put.old()
+        : op instanceof Op.Remove remove ? remove.old() : null;
   }
 
   private static boolean isOf(@Nullable Row row, int table, byte[] key) {

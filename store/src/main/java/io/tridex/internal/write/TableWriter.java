@@ -27,6 +27,11 @@ public final class TableWriter {
     this.def = table.def();
   }
 
+  @SuppressWarnings("ReferenceEquality") // Equal definitions would do too, but cost more to tell.
+  boolean isFor(TableDef current) {
+    return def == current;
+  }
+
   public Transaction transaction() {
     return transaction;
   }
@@ -46,7 +51,7 @@ public final class TableWriter {
   }
 
   private @Nullable Row find(byte[] key, Row.Detail detail) {
-    Row row = transaction.find(def, key, detail);
+    Row row = transaction.keys.find(def, key, detail);
     if (row != null && transaction.hasExpired(row)) {
       expire(row);
       return null;
@@ -54,23 +59,15 @@ public final class TableWriter {
     return row;
   }
 
-  /**
-   * As {@link #find}, before a savepoint in which the record is replaced. A check of unique keys
-   * applies the staged ops, and doing so inside the savepoint would copy pages for it.
-   */
-  public @Nullable Row findToReplace(byte[] key) {
-    for (IndexDef index : def.indexes()) {
-      if (index.unique()) {
-        transaction.state();
-      }
-    }
-    return find(key);
-  }
-
   /** Inserts a record at the end, or replaces {@code old}, which has the same key. */
   public void put(@Nullable Row old, Row.Content content) {
-    Row row =
-        stagePut(old, old == null ? counters().highestPosition() + 1 : old.position(), content);
+    put(
+        old,
+        Row.of(def.id(), old == null ? counters().highestPosition() + 1 : old.position(), content));
+  }
+
+  private void put(@Nullable Row old, Row row) {
+    stagePut(old, row);
     transaction.changes.add(RowChange.Cause.PUT, old, row);
   }
 
@@ -79,7 +76,7 @@ public final class TableWriter {
    * told.
    */
   public void rewrite(Row old, Row.Content content) {
-    stagePut(old, old.position(), content);
+    stagePut(old, Row.of(def.id(), old.position(), content));
   }
 
   /** Replaces a record by one with another key. */
@@ -88,7 +85,8 @@ public final class TableWriter {
     if (holder != null && holder.position() != old.position()) {
       throw new KeyTaken(null, content.key(), holder, old);
     }
-    Row row = stagePut(old, old.position(), content);
+    Row row = Row.of(def.id(), old.position(), content);
+    stagePut(old, row);
     transaction.touch(old.keyHash(hasher));
     if (holder == null) {
       transaction.changes.add(RowChange.Cause.REMOVE, old, null);
@@ -192,11 +190,10 @@ public final class TableWriter {
         });
   }
 
-  private Row stagePut(@Nullable Row old, long position, Row.Content content) {
-    Row row = Row.of(def.id(), position, content);
-    for (IndexDef index : def.indexes()) {
-      if (index.unique()) {
-        checkUnique(index, row);
+  private void stagePut(@Nullable Row old, Row row) {
+    for (int i = 0; i < def.indexes().size(); i++) {
+      if (def.indexes().get(i).unique()) {
+        checkUnique(def.indexes().get(i), old, row);
       }
     }
     if (row.expiry() != Row.NEVER) {
@@ -204,15 +201,14 @@ public final class TableWriter {
     }
     transaction.stage(new Op.Put(row, old), row.keyHash(hasher));
     if (old == null) {
-      counters().sawPosition(position);
+      counters().sawPosition(row.position());
     }
-
-    return row;
   }
 
-  private void checkUnique(IndexDef index, Row row) {
+  private void checkUnique(IndexDef index, @Nullable Row old, Row row) {
     for (byte[] key : row.keysIn(index)) {
-      Row holder = transaction.state().table(def).holder(index, key);
+      Row holder =
+          old != null && old.hasKeyIn(index, key) ? old : transaction.keys.holder(def, index, key);
       // Looking for it by its key removes a holder that has expired.
       if (holder != null
           && holder.position() != row.position()

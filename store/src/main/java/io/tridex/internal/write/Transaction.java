@@ -6,10 +6,8 @@ import io.tridex.error.StorageException;
 import io.tridex.internal.checkpoint.Checkpointer;
 import io.tridex.internal.checkpoint.Uncommitted;
 import io.tridex.internal.host.Guard;
-import io.tridex.internal.index.Epochs;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.Pages;
-import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.lock.WriteLock;
 import io.tridex.internal.log.LogWriter;
 import io.tridex.internal.query.OwnWrites;
@@ -18,6 +16,7 @@ import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.state.Op;
+import io.tridex.internal.state.Reindexing;
 import io.tridex.internal.state.State;
 import io.tridex.internal.state.TableState;
 import io.tridex.internal.watch.ChangeSet;
@@ -33,52 +32,34 @@ import org.jspecify.annotations.Nullable;
  * place, after the commit is logged, and no page is copied. Otherwise it forks: it pins the
  * committed state, which readers keep using, and applies them to a copy that the commit publishes.
  *
- * <p>Used by the holder of the write lock only. Each call into the store from within it runs under
- * it as a guard.
+ * <p>One object serves each transaction of a store in turn, for the holder of the write lock only.
+ * Each call into the store from within it runs under it as a guard.
  */
 public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   /** Stands for a time that has not been read yet. */
   public static final long NOT_READ = Long.MIN_VALUE;
 
-  /** What a rollback returns to. */
-  private static final class Savepoint {
-    final long logPosition;
-    final long bytes;
-    final Staged staged;
-    final int stagedOps;
-    final int changes;
-
-    /** The state under {@link #staged}, kept from when those ops are first applied. */
-    @Nullable State base;
-
-    Epochs.@Nullable Pin pin;
-
-    Savepoint(Transaction of) {
-      logPosition = of.log.position();
-      bytes = of.bytes;
-      staged = of.staged;
-      stagedOps = of.staged.size();
-      changes = of.changes.size();
-    }
-  }
-
   final ChangeSet changes;
   final ExpiryQueue expiries;
+  final KeyLookup keys;
 
   private final Settings settings;
   private final LogWriter log;
   private final Pages pages;
   private final WriteLock writeLock;
-  private final Checkpointer checkpointer;
-  private final Prefetch prefetch;
-  private final State committed;
-  private final long startAddress;
+  private final Runnable checkpointIfDue;
+  private final Reindexing inFork;
+  private final Reindexing inPlace;
+
+  private final Staged firstStaged = new Staged();
   private final Deque<Savepoint> savepoints = new ArrayDeque<>(0);
-  private Staged staged = new Staged();
+  private @Nullable State committed;
+  private long startAddress;
+  private Staged staged = firstStaged;
   private @Nullable Fork fork;
+  private @Nullable TableWriter lastTable;
   private long bytes;
   private boolean bulk;
-
   private long now;
 
   /** Why it is in an unknown state, if it is. */
@@ -91,21 +72,24 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
       WriteLock writeLock,
       Checkpointer checkpointer,
       ChangeSet changes,
-      ExpiryQueue expiries,
-      Prefetch prefetch,
-      State committed,
-      long now) {
+      ExpiryQueue expiries) {
     this.settings = settings;
     this.log = log;
     this.pages = pages;
     this.writeLock = writeLock;
-    this.checkpointer = checkpointer;
     this.changes = changes;
     this.expiries = expiries;
-    this.prefetch = prefetch;
-    this.committed = committed;
-    this.now = now;
-    this.startAddress = log.end();
+    this.checkpointIfDue = () -> checkpointer.startIfDue(this);
+    this.keys = new KeyLookup(this, pages, settings);
+    this.inFork = new Reindexing(checkpointIfDue);
+    this.inPlace = new Reindexing(checkpointer::spillIfOverfull);
+  }
+
+  /** Begins on a state, at a time or {@link #NOT_READ}. */
+  void begin(State state, long time) {
+    committed = state;
+    now = time;
+    startAddress = log.end();
   }
 
   /** Returns the time, which stands still from its first reading. */
@@ -132,12 +116,16 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
 
   /** Returns the writes of one table. */
   public TableWriter table(TableDef table) {
-    return new TableWriter(this, base().table(table));
+    TableState state = base().table(table);
+    if (lastTable == null || !lastTable.isFor(state.def())) {
+      lastTable = new TableWriter(this, state);
+    }
+    return lastTable;
   }
 
   /** Returns an id for a new table or index. */
   public int newDefinitionId() {
-    return committed.newDefinitionId();
+    return committed().newDefinitionId();
   }
 
   /**
@@ -158,13 +146,37 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
    */
   public State base() {
     checkUsable();
-    return fork == null ? committed : fork.state();
+    return fork == null ? committed() : fork.state();
+  }
+
+  /** Returns the state that it began on. */
+  State committed() {
+    return requireNonNull(committed);
+  }
+
+  boolean isForked() {
+    return fork != null;
+  }
+
+  /** Returns whether no index entry is waiting in a backlog. */
+  boolean isWhole() {
+    return fork == null || fork.isWhole();
+  }
+
+  Staged staged() {
+    return staged;
+  }
+
+  /** Returns the staged ops, and those that a rollback could bring back. */
+  Stream<Staged> allStaged() {
+    return Stream.concat(Stream.of(staged), savepoints.stream().map(savepoint -> savepoint.staged))
+        .distinct();
   }
 
   /** As {@link #state}, with every index complete, so that any order can be read. */
   @Override
   public State wholeState() {
-    if (!staged.isEmpty() || (fork != null && !fork.isWhole())) {
+    if (!staged.isEmpty() || !isWhole()) {
       applyStaged(true);
     }
     return base();
@@ -195,19 +207,8 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
 
   /** Returns the unexpired record with a key, or null. It changes nothing. */
   public @Nullable Row findUnexpired(TableDef table, byte[] key, Row.Detail detail) {
-    Row row = find(table, key, detail);
+    Row row = keys.find(table, key, detail);
     return row == null || hasExpired(row) ? null : row;
-  }
-
-  /** Returns the record with a key, also if it has expired. */
-  @Nullable Row find(TableDef table, byte[] key, Row.Detail detail) {
-    TableState applied = base().table(table);
-    long hash = applied.hasher().hash(key);
-    Op last = staged.lastOn(table.id(), key, hash);
-    if (last == null) {
-      return applied.find(key, hash, detail);
-    }
-    return last instanceof Op.Put put && put.row().hasKey(key) ? put.row() : null;
   }
 
   /** Logs an op on the record whose key has the given hash. */
@@ -229,7 +230,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   }
 
   private boolean isWide() {
-    return staged.pageBytes() > settings.dirtyLimit();
+    return staged.pageBytes() > pages.budget().dirtyLimit();
   }
 
   /** Logs an op and applies it at once, which forks. */
@@ -242,8 +243,16 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
 
   /** Logs an op, to be applied later. Neither lookups by key nor watchers learn of it. */
   public void stage(Op op) {
+    // Or HotSpot compiles all of the log into each caller; see Pages.
+    Guard.APART.apply(Transaction::stageApart, this, op);
+  }
+
+  private Op stageApart(Op op) {
     if (isLarge()) {
       applyStaged(false);
+    }
+    if (op instanceof Op.Put put) {
+      keys.willPut(put.row());
     }
     byte[] entry = op.entry();
     if (!bulk) {
@@ -253,15 +262,15 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
           settings.tuning().transactionBytes());
       bytes += entry.length;
     }
-    staged.add(op, entry.length, log.add(entry), pages.geometry().leafBytes());
+    staged.add(op, entry.length, log.add(entry), pages.geometry().changeBytes());
+    return op;
   }
 
   private void applyStaged(boolean whole) {
     checkUsable();
     try {
       if (fork == null) {
-        fork =
-            new Fork(committed, pages, settings.cacheBytes(), () -> checkpointer.startIfDue(this));
+        fork = new Fork(committed(), pages, settings.cacheBytes(), inFork, checkpointIfDue);
       }
       for (Savepoint savepoint : savepoints) {
         if (savepoint.base != null) {
@@ -271,7 +280,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
         savepoint.pin = fork.state().pin();
         savepoint.base = fork.state().copy();
       }
-      fork.apply(staged, prefetch, bulk && !whole);
+      fork.apply(staged, bulk && !whole);
       staged = new Staged();
       fork.settle(whole);
     } catch (RuntimeException | Error e) {
@@ -286,14 +295,13 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
    * @param unlimited whether its writes are free of the limit on a transaction
    */
   public <R extends @Nullable Object> R atomically(boolean unlimited, Supplier<R> work) {
-    Savepoint savepoint = new Savepoint(this);
+    Savepoint savepoint = new Savepoint(log.position(), bytes, staged, changes.size());
     savepoints.push(savepoint);
     boolean wasBulk = bulk;
     bulk |= unlimited;
     try {
       return work.get();
     } catch (Throwable e) {
-
       rollBackTo(savepoint);
       throw e;
     } finally {
@@ -340,14 +348,26 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
 
   /** Applies what is still staged to its {@link #base}, once the commit is logged. */
   void applyRest(State base) {
-    staged.applyTo(base, prefetch, checkpointer::spillIfOverfull);
+    staged.applyTo(base, inPlace);
+    staged.published(base);
   }
 
+  /** Forgets all, so that the next one can begin. It needs no heap. */
   void end() {
+    keys.end();
+    Fork ended = fork;
+    fork = null;
+    committed = null;
+    broken = null;
+    bytes = 0;
+    bulk = false;
+    savepoints.clear();
+    staged = firstStaged;
+    staged.clear();
     log.abort();
     changes.clear();
-    if (fork != null) {
-      fork.end();
+    if (ended != null) {
+      ended.end();
     }
   }
 

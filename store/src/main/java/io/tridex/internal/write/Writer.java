@@ -8,7 +8,6 @@ import io.tridex.internal.checkpoint.Recovery;
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.Pages;
-import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.lock.CommittedState;
 import io.tridex.internal.lock.Gate;
 import io.tridex.internal.lock.IndexHealth;
@@ -25,6 +24,7 @@ import io.tridex.internal.watch.Watcher;
 import io.tridex.internal.watch.Watchers;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
  * whatever fails.
  */
 public final class Writer {
-  /** What a write returns, and the watched tables that it changed. */
-  private record Outcome<R extends @Nullable Object>(R result, List<Integer> watched) {}
+  /** What a write returns, if it changed watched tables. */
+  private record Watched(@Nullable Object result, List<Integer> tables) {}
 
   private final String directory;
   private final Settings settings;
@@ -57,8 +57,10 @@ public final class Writer {
 
   // These, and the next, are guarded by the write lock.
   private final ChangeSet changes;
-  private final Prefetch prefetch = new Prefetch();
   private @Nullable Transaction open;
+
+  /** The object that serves each transaction, once there has been one. */
+  private @Nullable Transaction reused;
 
   /** Whether the open transaction is logged, and not yet published and delivered. */
   private boolean unsettled;
@@ -73,6 +75,11 @@ public final class Writer {
 
   /** Made ahead, since nothing may fail between logging a commit and publishing it. */
   private final Consumer<State> applyRest = this::applyRest;
+
+  // Made ahead, so that a write need not allocate them.
+  private final BiFunction<LongSupplier, Function<Transaction, ?>, @Nullable Object> writeLocked =
+      this::writeLocked;
+  private final BiFunction<Transaction, Function<Transaction, ?>, @Nullable Object> run = this::run;
 
   /** The address after the last commit. */
   private volatile long commitEnd;
@@ -135,17 +142,30 @@ public final class Writer {
    *
    * @param before runs first under the lock, may {@link #commit}, and gives the time for the work
    */
+  @SuppressWarnings({"unchecked", "NullAway"}) // It is what the work returned.
   public <R extends @Nullable Object> R write(LongSupplier before, Function<Transaction, R> work) {
-    Outcome<R> outcome =
-        exclusively(
-            () -> new Outcome<>(commit(work, before.getAsLong()), changes.deliveredTables()));
+    Object outcome;
+    try {
+      outcome = writeLock.apply(writeLocked, before, work);
+    } catch (PageDamage e) {
+      throw health.noteDamage(e);
+    }
     if (settings.sync()) {
       sync();
     }
-    if (!outcome.watched.isEmpty()) {
-      watchers.awaitRoom(outcome.watched);
+    if (outcome instanceof Watched watched) {
+      watchers.awaitRoom(watched.tables);
+      return (R) watched.result;
     }
-    return outcome.result;
+    return (R) outcome;
+  }
+
+  private @Nullable Object writeLocked(LongSupplier before, Function<Transaction, ?> work) {
+    prepare();
+    Object result = commit(work, before.getAsLong());
+    return changes.deliveredTables().isEmpty()
+        ? result
+        : new Watched(result, changes.deliveredTables());
   }
 
   /** Runs upkeep as a commit that nobody waits for. */
@@ -204,31 +224,27 @@ public final class Writer {
   }
 
   /** Runs one transaction, at a time or {@link Transaction#NOT_READ}. Holder of the lock only. */
+  @SuppressWarnings("unchecked") // It is what the work returned.
   public <R extends @Nullable Object> R commit(Function<Transaction, R> work, long now) {
     recovery.repair(); // The commit before, under the same lock, may call for it.
     checkpointer.startIfDue(null);
     changes.begin();
-    return ending.get(
-        () -> {
-          Transaction transaction =
-              new Transaction(
-                  settings,
-                  log.writer(),
-                  pages,
-                  writeLock,
-                  checkpointer,
-                  changes,
-                  expiries,
-                  prefetch,
-                  committed.forWriter(),
-                  now);
-          open = transaction;
-          R result = work.apply(transaction);
-          if (transaction.prepare()) {
-            logAndPublish(transaction);
-          }
-          return result;
-        });
+    if (reused == null) {
+      reused =
+          new Transaction(
+              settings, log.writer(), pages, writeLock, checkpointer, changes, expiries);
+    }
+    reused.begin(committed.forWriter(), now);
+    return (R) ending.apply(run, reused, work);
+  }
+
+  private @Nullable Object run(Transaction transaction, Function<Transaction, ?> work) {
+    open = transaction;
+    Object result = work.apply(transaction);
+    if (transaction.prepare()) {
+      logAndPublish(transaction);
+    }
+    return result;
   }
 
   private void end(@Nullable Throwable thrown) {
@@ -249,13 +265,19 @@ public final class Writer {
     State base = transaction.base();
     Map<Integer, Long> drawn = ids.addTo(out, base);
     long number = base.commit() + 1;
-    out.commit(number);
+    Guard.APART.apply(Writer::log, out, base);
     unsettled = true;
     commitEnd = out.end();
     committed.publish(base, applyRest, number);
     changes.deliver(number, commitEnd);
     unsettled = false;
     ids.logged(drawn);
+  }
+
+  /** The log's code is long, and compiling it apart lets the rest be compiled sooner. */
+  private static State log(LogWriter out, State base) {
+    out.commit(base.commit() + 1);
+    return base;
   }
 
   private void applyRest(State base) {

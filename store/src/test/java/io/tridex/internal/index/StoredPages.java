@@ -4,9 +4,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.disk.MemoryDisk;
+import io.tridex.internal.leaf.Draft;
+import io.tridex.internal.leaf.HashDraft;
+import io.tridex.internal.leaf.HashImage;
+import io.tridex.internal.leaf.Image;
+import io.tridex.internal.leaf.Packed;
+import io.tridex.internal.leaf.PositionImage;
+import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.TreeDraft;
+import io.tridex.internal.leaf.TreeImage;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.internal.log.Checksum;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -69,7 +79,8 @@ public final class StoredPages {
         ByteWriter record = new ByteWriter(0);
         record.varint(page.id);
         record.raw(page.id == changed.id ? body : page.body);
-        builder.add(page.id, record.seal());
+        record.seal();
+        builder.add(page.id, record);
       }
     }
     return builder.finish(disk, changed.file);
@@ -87,52 +98,90 @@ public final class StoredPages {
    */
   public static void checkDecoders(byte[] body) {
     for (PageKind kind : PageKind.values()) {
-      Object page;
+      List<String> entries;
+      byte[] again;
       try {
-        page = decode(kind, body);
-      } catch (PageDamage refused) {
+        entries = describe(kind, body);
+        again = encode(kind, body);
+      } catch (PageDamage | IndexOutOfBoundsException refused) {
         continue;
       }
-      if (PageKind.weight(page) > (16 << 10) + 64 * body.length) {
-        throw new AssertionError(body.length + " bytes take " + PageKind.weight(page));
-      }
-      if (!describe(kind, decode(kind, encode(kind, page))).equals(describe(kind, page))) {
+      if (!describe(kind, again).equals(entries)) {
         throw new AssertionError("Writing and reading changes a " + kind);
       }
     }
   }
 
-  private static Object decode(PageKind kind, byte[] body) {
-    return kind.read(new ByteReader(Arrays.copyOf(body, body.length + Checksum.BYTES), 0));
+  private static Branch branch(byte[] body) {
+    Branch branch =
+        Branch.read(new ByteReader(Arrays.copyOf(body, body.length + Checksum.BYTES), 0));
+    if (PageHandle.weight(branch) > (16 << 10) + 64 * body.length) {
+      throw new AssertionError(body.length + " bytes take " + PageHandle.weight(branch));
+    }
+    return branch;
   }
 
-  private static byte[] encode(PageKind kind, Object page) {
+  private static Draft draft(PageKind kind, byte[] body) {
+    ByteBuffer exact = ByteBuffer.wrap(body);
+    searchWithinThePage(kind.imageAt(new Image.Place(exact, 0, body.length, null)));
+    ByteBuffer padded = ByteBuffer.wrap(Arrays.copyOf(body, body.length + Packed.PADDING));
+    Draft draft = kind.newDraft(Geometry.TINY);
+    draft.add(kind.imageAt(new Image.Place(padded, 0, body.length, null)));
+    return draft;
+  }
+
+  /** In a file, a read that left the page would not even fail. */
+  private static void searchWithinThePage(Image image) {
+    try {
+      for (int i = 0; i < 64; i++) {
+        if (image instanceof HashImage bucket) {
+          bucket.next((long) i << (HashImage.BITS - 6), Long.MIN_VALUE);
+        } else if (image instanceof PositionImage addresses) {
+          addresses.address(i);
+        } else if (image instanceof TreeImage leaf && i < leaf.count()) {
+          leaf.rank(leaf.keyAt(i), i);
+          leaf.read(i, new long[8], 0, 8);
+        }
+      }
+    } catch (IndexOutOfBoundsException e) {
+      throw new AssertionError("A leaf was accepted whose search leaves it", e);
+    }
+  }
+
+  private static byte[] encode(PageKind kind, byte[] body) {
     ByteWriter out = new ByteWriter(0);
-    kind.write(page, out);
+    if (kind == PageKind.BRANCH) {
+      branch(body).write(out);
+    } else {
+      draft(kind, body).pack(out);
+    }
     return out.toBytes();
   }
 
-  private static List<String> describe(PageKind kind, Object page) {
+  private static List<String> describe(PageKind kind, byte[] body) {
     List<String> entries = new ArrayList<>();
-    switch (kind) {
-      case POSITION_LEAF -> entries.add(Arrays.toString((long[]) page));
-      case TREE_LEAF -> {
-        byte[] node = (byte[]) page;
-        for (int i = 0; i < Slots.count(node); i++) {
-          entries.add(Arrays.toString(Slots.key(node, i)) + Slots.position(node, i));
-        }
+    if (kind == PageKind.BRANCH) {
+      Branch branch = branch(body);
+      for (int i = 0; i < Slots.count(branch.keys); i++) {
+        entries.add(Arrays.toString(Slots.key(branch.keys, i)) + Slots.position(branch.keys, i));
       }
-      case HASH_LEAF -> {
-        Bucket.forEach((long[]) page, (hash, position, hint) -> entries.add(hash + " " + position));
-        entries.sort(null);
+      for (int i = 0; i < branch.size; i++) {
+        PageHandle child = branch.children[i];
+        entries.add((child == null ? "none" : child.kind + " " + child.id) + branch.counts[i]);
       }
-      case BRANCH -> {
-        Branch branch = (Branch) page;
-        entries.addAll(describe(PageKind.TREE_LEAF, branch.keys));
-        for (int i = 0; i < branch.size; i++) {
-          PageHandle child = branch.children[i];
-          entries.add((child == null ? "none" : child.kind + " " + child.id) + branch.counts[i]);
-        }
+      return entries;
+    }
+    Draft draft = draft(kind, body);
+    for (int i = 0; i < draft.count(); i++) {
+      if (draft instanceof TreeDraft leaf) {
+        entries.add(Arrays.toString(leaf.key(i)) + leaf.position(i));
+      } else if (draft instanceof HashDraft bucket) {
+        entries.add(bucket.hash(i) + " " + bucket.position(i));
+      }
+    }
+    if (draft.toImage() instanceof PositionImage addresses) {
+      for (int slot = 0; slot < 1 << Geometry.TINY.positionBits(); slot++) {
+        entries.add(String.valueOf(addresses.address(slot)));
       }
     }
     return entries;

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -86,7 +87,7 @@ class StructureProperties {
           assertThat(new String(tree.keyAt(rank), UTF_8)).isEqualTo(model.get(rank).key);
           assertThat(tree.rank(tree.keyAt(rank), model.get(rank).position)).isEqualTo(rank);
         }
-        tree.check(problem -> assertThat(problem).isNull());
+        tree.check(problem -> assertThat(problem).isNull(), () -> {});
       }
     }
     model.forEach(pair -> tree.remove(pair.key.getBytes(UTF_8), pair.position));
@@ -104,7 +105,7 @@ class StructureProperties {
       if (model.isEmpty() || grows(random, step)) {
         long position = (long) step - STEPS / 4;
         model.add(position);
-        table.insert(hashOf.apply(position), position, -position);
+        table.insert(hashOf.apply(position), position);
       } else {
         long position = takeAny(model, random);
         table.remove(hashOf.apply(position), position);
@@ -114,11 +115,27 @@ class StructureProperties {
         model.stream()
             .collect(Collectors.groupingBy(hashOf::apply, Collectors.toSet()))
             .forEach((hash, positions) -> assertThat(candidates(table, hash)).isEqualTo(positions));
-        table.check(problem -> assertThat(problem).isNull());
+        table.check(problem -> assertThat(problem).isNull(), () -> {});
       }
     }
     model.forEach(position -> table.remove(hashOf.apply(position), position));
     assertThat(table.root()).isNull();
+  }
+
+  /** MapDB keeps a record of over 64 KiB in pieces, which cannot be searched in place. */
+  @Example
+  void aBucketTooLongForOnePieceIsStillRead() {
+    Pages pages = pages(false);
+    HashTable table = new HashTable(pages);
+    for (long position = 0; position < 12_000; position++) {
+      table.insert(position << 30, position);
+    }
+    try (PageWriter writer = pages.beginCheckpoint(1 << 20)) {
+      writer.write(List.of(table.root()));
+    }
+    for (long position = 0; position < 12_000; position += 7) {
+      assertThat(candidates(table, position << 30)).containsExactly(position);
+    }
   }
 
   @Property(seed = "3", tries = 6)
@@ -151,16 +168,14 @@ class StructureProperties {
     assertThat(map.root()).isNull();
   }
 
-  /** Returns the positions with a hash. Each must come with its own hint, or with none. */
+  /** Returns the positions with a hash. */
   private static Set<Long> candidates(HashTable table, long hash) {
     Set<Long> positions = new HashSet<>();
-    table.find(
-        hash,
-        (position, hint) -> {
-          assertThat(hint).isIn(-position, 0L);
-          assertThat(positions.add(position)).isTrue();
-          return null;
-        });
+    for (long next = table.next(hash, Long.MIN_VALUE);
+        next != HashTable.NONE;
+        next = table.next(hash, next)) {
+      assertThat(positions.add(next)).isTrue();
+    }
     return positions;
   }
 }

@@ -14,10 +14,12 @@ import io.tridex.internal.record.KeyHasher;
 import io.tridex.internal.record.LogRows;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.settings.Tuning;
+import io.tridex.internal.state.HotKeys;
 import io.tridex.internal.state.State;
 import io.tridex.internal.write.ExpiryQueue;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.function.Function;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 
@@ -31,11 +33,19 @@ class SharedStateTest {
   private final State first = emptyState();
   private final CommittedState committed = new CommittedState(first, lock, gate, health);
 
+  private long read(Function<State, Long> query) {
+    return (Long) committed.reader((state, first, second) -> query.apply(state)).apply(this, this);
+  }
+
   private static State emptyState() {
     MemoryDisk disk = new MemoryDisk();
     Segments.create(disk, 1);
     Pages pages = new Pages(Geometry.TINY, new Epochs(), new PageFiles(disk, false), 1 << 20);
-    return new State(pages, new LogRows(new Log(Segments.open(disk))), new KeyHasher(1));
+    return new State(
+        pages,
+        new LogRows(new Log(Segments.open(disk))),
+        new KeyHasher(1),
+        new HotKeys(0, bytes -> {}));
   }
 
   @Test
@@ -51,10 +61,10 @@ class SharedStateTest {
     for (ThrowingCallable call : calls) {
       assertThatThrownBy(call).isInstanceOf(IllegalMonitorStateException.class);
     }
-    assertThat(committed.read(State::commit)).isZero();
+    assertThat(read(State::commit)).isZero();
 
     lock.run(() -> committed.publish(committed.forWriter(), state -> {}, 7));
-    assertThat(committed.read(State::commit)).isEqualTo(7);
+    assertThat(read(State::commit)).isEqualTo(7);
   }
 
   @Test
@@ -85,13 +95,12 @@ class SharedStateTest {
                   throw shortage;
                 },
                 7));
-    assertThatThrownBy(() -> committed.read(State::commit))
-        .isInstanceOf(CommittedState.HalfApplied.class);
+    assertThatThrownBy(() -> read(State::commit)).isInstanceOf(CommittedState.HalfApplied.class);
     assertThat(health.isDamaged()).isFalse();
     assertThat(lock.get(committed::takeHalfAppliedCause)).isSameAs(shortage);
 
     lock.run(() -> committed.replace(first.empty(3)));
-    assertThat(committed.read(State::firstSegment)).isEqualTo(3);
+    assertThat(read(State::firstSegment)).isEqualTo(3);
     assertThat(health.needsRepair()).isFalse();
   }
 }

@@ -1,0 +1,242 @@
+package io.tridex.internal.leaf;
+
+import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.ByteWriter;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+
+/** Makes a {@link TreeImage}. */
+public final class TreeDraft extends Draft {
+  /** The bytes of the keys, in no order. */
+  private byte[] pool = new byte[Packed.PADDING];
+
+  private int poolSize;
+
+  /** For each entry, its key's start in the pool and its length. Equal keys have equal words. */
+  private long[] keys = {};
+
+  private long[] positions = {};
+  private int count;
+
+  /** What a patch is merged into, to be swapped with the two above. */
+  private long[] nextKeys = {};
+
+  private long[] nextPositions = {};
+
+  @Override
+  public int count() {
+    return count;
+  }
+
+  public byte[] key(int index) {
+    return Arrays.copyOfRange(pool, start(keys[index]), start(keys[index]) + length(keys[index]));
+  }
+
+  public long position(int index) {
+    return positions[index];
+  }
+
+  @Override
+  public void clear() {
+    count = 0;
+    poolSize = 0;
+  }
+
+  /** The image's entries must come after all that it has. */
+  @Override
+  public void add(Image image) {
+    TreeImage source = (TreeImage) image;
+    ByteBuffer buffer = source.bytes;
+    int offset = buffer.arrayOffset();
+    byte[] bytes = buffer.array();
+    int shared = source.shared;
+    keys = atLeast(keys, count + source.count);
+    positions = atLeast(positions, count + source.count);
+    reserve(source.keyBytes());
+    source.read(0, positions, count, count + source.count);
+    for (int i = 0, entry = 0, start = source.start(0); i < source.keys; i++) {
+      int end = source.start(i + 1);
+      Packed.copy(bytes, offset + source.at + TreeImage.SHARED, pool, poolSize, shared);
+      Packed.copy(bytes, offset + start, pool, poolSize + shared, end - start);
+      long key = take(shared + end - start);
+      if (i == 0 && count > 0 && compare(keys[count - 1], key) == 0) {
+        key = keys[count - 1];
+      }
+      for (int next = source.first(i + 1); entry < next; entry++) {
+        keys[count + entry] = key;
+      }
+      start = end;
+    }
+    count += source.count;
+  }
+
+  /** Takes away the entries from an index on, and returns them as an image. */
+  public Image cutFrom(int index) {
+    long[] allKeys = keys;
+    long[] allPositions = positions;
+    keys = Arrays.copyOfRange(allKeys, index, count);
+    positions = Arrays.copyOfRange(allPositions, index, count);
+    count -= index;
+    Image rest = toImage();
+    keys = allKeys;
+    positions = allPositions;
+    count = index;
+    return rest;
+  }
+
+  @Override
+  public void apply(long[] patch) {
+
+    int size = Slots.count(patch);
+    long[] toKeys = atLeast(nextKeys, count + size);
+    long[] toPositions = atLeast(nextPositions, count + size);
+    reserve(Long.BYTES * size + Slots.tailBytes(patch));
+    int from = 0;
+    int to = 0;
+    for (int i = 0; i < size; i++) {
+      long key = take(Slots.copyKey(patch, i, pool, poolSize));
+      long position = TreePatch.position(patch, i);
+      for (int end = firstNotBelow(key, position, from); from < end; from++, to++) {
+        toKeys[to] = keys[from];
+        toPositions[to] = positions[from];
+      }
+      boolean likeNext = from < count && compare(keys[from], key) == 0;
+      boolean present = likeNext && positions[from] == position;
+      ByteReader.expect(present == TreePatch.isRemoval(patch, i));
+      if (present) {
+        from++;
+      } else {
+        boolean likeLast = to > 0 && compare(toKeys[to - 1], key) == 0;
+        toKeys[to] = likeLast ? toKeys[to - 1] : likeNext ? keys[from] : key;
+        toPositions[to++] = position;
+      }
+    }
+    System.arraycopy(keys, from, toKeys, to, count - from);
+    System.arraycopy(positions, from, toPositions, to, count - from);
+    count += to - from;
+    nextKeys = keys;
+    nextPositions = positions;
+    keys = toKeys;
+    positions = toPositions;
+  }
+
+  /** Changes lie a few entries apart, so a plain walk beats a binary search. */
+  private int firstNotBelow(long key, long position, int from) {
+    long head = head(key);
+    int index = from;
+    while (index < count && head(keys[index]) < head) {
+      index++;
+    }
+    for (int order = 0; index < count; index++) {
+      if (index == from || order == 0 || keys[index] != keys[index - 1]) {
+        order = compare(keys[index], key);
+      }
+      if (order > 0 || (order == 0 && positions[index] >= position)) {
+        break;
+      }
+    }
+    return index;
+  }
+
+  private long head(long key) {
+    return Packed.head(pool, start(key), length(key)) ^ Long.MIN_VALUE;
+  }
+
+  private int compare(long a, long b) {
+    int order = Long.compare(head(a), head(b));
+    if (order != 0 || length(a) <= Long.BYTES || length(b) <= Long.BYTES) {
+      return order != 0 ? order : length(a) - length(b);
+    }
+    return Arrays.compareUnsigned(
+        pool, start(a), start(a) + length(a), pool, start(b), start(b) + length(b));
+  }
+
+  private void reserve(int bytes) {
+    int needed = poolSize + bytes + 2 * Packed.PADDING;
+    if (needed > pool.length) {
+      pool = Arrays.copyOf(pool, needed + needed / 2);
+    }
+  }
+
+  /** Makes a key of the bytes that were just put at the pool's end. */
+  private long take(int length) {
+    poolSize += length;
+    return (long) (poolSize - length) << 32 | length;
+  }
+
+  private static int start(long key) {
+    return (int) (key >>> 32);
+  }
+
+  private static int length(long key) {
+    return (int) key;
+  }
+
+  @Override
+  public void pack(ByteWriter out) {
+    // The distinct keys, and the first entry of each.
+    nextKeys = atLeast(nextKeys, count + 1);
+    nextPositions = atLeast(nextPositions, count + 1);
+    long[] distinct = nextKeys;
+    long[] firsts = nextPositions;
+    int size = 0;
+    int keyBytes = 0;
+    int distinctBytes = 0;
+    int shortest = count == 0 ? 0 : length(keys[0]);
+    for (int i = 0; i < count; i++) {
+      keyBytes += length(keys[i]);
+      if (i == 0 || keys[i] != keys[i - 1]) {
+        distinctBytes += length(keys[i]);
+        shortest = Math.min(shortest, length(keys[i]));
+        distinct[size] = keys[i];
+        firsts[size++] = i;
+      }
+    }
+    firsts[size] = count;
+    ByteReader.expect(keyBytes <= Character.MAX_VALUE);
+    int shared = sharedBytes(shortest);
+    int lengthWidth = Packed.width(distinctBytes - (long) size * shortest);
+    int repeatWidth = Packed.width((long) count - size);
+    long least = least(positions, count);
+    int width = width(positions, count, least);
+
+    int columns = (size + 1) * (lengthWidth + repeatWidth) + count * width;
+    int at = extend(out, TreeImage.SHARED + shared + distinctBytes - size * shared + columns);
+    byte[] bytes = out.array();
+    at = Image.begin(bytes, at, count, width, lengthWidth << 16 | repeatWidth << 8, least);
+    at = Packed.put(bytes, at, Integer.BYTES, (long) size << 16 | shared);
+    at = Packed.put(bytes, at, Integer.BYTES, (long) (shortest - shared) << 16 | keyBytes);
+    Packed.copy(pool, count == 0 ? 0 : start(keys[0]), bytes, at, shared);
+    at += shared;
+    for (int i = 0, excess = 0; lengthWidth > 0 && i <= size; i++) {
+      at = Packed.put(bytes, at, lengthWidth, excess);
+      excess += length(distinct[i]) - shortest;
+    }
+    for (int i = 0; repeatWidth > 0 && i <= size; i++) {
+      at = Packed.put(bytes, at, repeatWidth, firsts[i] - i);
+    }
+    for (int i = 0; i < size; i++) {
+      Packed.copy(pool, start(distinct[i]) + shared, bytes, at, length(distinct[i]) - shared);
+      at += length(distinct[i]) - shared;
+    }
+    for (int i = 0; i < count; i++) {
+      at = Packed.put(bytes, at, width, positions[i] - least);
+    }
+  }
+
+  /** What the first and the last key share, all between them do. */
+  private int sharedBytes(int most) {
+    if (count == 0) {
+      return 0;
+    }
+    int first = start(keys[0]);
+    int last = start(keys[count - 1]);
+    int differs = Arrays.mismatch(pool, first, first + most, pool, last, last + most);
+    return differs < 0 ? most : differs;
+  }
+
+  @Override
+  Image imageAt(Image.Place place) {
+    return new TreeImage(place);
+  }
+}
