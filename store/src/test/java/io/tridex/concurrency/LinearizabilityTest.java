@@ -42,7 +42,7 @@ class LinearizabilityTest {
                   "record.IndexKeys",
                   "record.IndexKeyReader",
                   "record.IndexKeyDiff",
-                  "record.Fields",
+                  "record.EntryFields",
                   "record.Lent",
                   "log.ByteReader",
                   "log.ByteWriter",

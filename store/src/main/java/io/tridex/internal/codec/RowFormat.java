@@ -7,7 +7,7 @@ import io.tridex.error.UniqueViolationException;
 import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
-import io.tridex.internal.record.Fields;
+import io.tridex.internal.record.EntryFields;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyTaken;
 import io.tridex.internal.record.Lent;
@@ -88,7 +88,8 @@ public final class RowFormat<K, V> {
   /** Returns the value of a record in the form of {@link Lent}. */
   public V lentValue(byte[] lent) {
     int field = Lent.valueField(lent);
-    return value(lent, Fields.start(lent, field), Fields.end(lent, field), Lent.address(lent));
+    return value(
+        lent, EntryFields.start(lent, field), EntryFields.end(lent, field), Lent.address(lent));
   }
 
   /** Takes the record's address, or 0 if that may yet become another's. */

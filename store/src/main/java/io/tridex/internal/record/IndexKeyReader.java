@@ -60,10 +60,10 @@ public final class IndexKeyReader {
       bytes = NONE; // A reader that is used again must not keep a large record alive.
       return;
     }
-    index = Fields.number(bytes, end);
-    int field = Fields.start(bytes, end);
-    start = Fields.start(bytes, field);
-    end = start + Fields.number(bytes, field);
+    index = EntryFields.number(bytes, end);
+    int field = EntryFields.start(bytes, end);
+    start = EntryFields.start(bytes, field);
+    end = start + EntryFields.number(bytes, field);
   }
 
   /** Compares in the list's order. A reader past its end comes last; at most one may be. */

@@ -58,28 +58,29 @@ public final class Lent {
   }
 
   public static int table(byte[] lent) {
-    return Fields.number(lent, Fields.start(lent, 1));
+    return EntryFields.number(lent, EntryFields.start(lent, 1));
   }
 
   /** See {@link Row#expiry}. */
   public static long expiry(byte[] lent) {
     return (lent[0] & Row.EXPIRES) == 0
         ? Row.NEVER
-        : new ByteReader(lent, Fields.skip(lent, 1, 3)).signed();
+        : new ByteReader(lent, EntryFields.skip(lent, 1, 3)).signed();
   }
 
   public static boolean hasKey(byte[] lent, byte[] key) {
     int at = keyField(lent);
-    return Arrays.equals(lent, Fields.start(lent, at), Fields.end(lent, at), key, 0, key.length);
+    return Arrays.equals(
+        lent, EntryFields.start(lent, at), EntryFields.end(lent, at), key, 0, key.length);
   }
 
   /** Returns where the value's field begins, which is its length. */
   public static int valueField(byte[] lent) {
-    int at = Fields.end(lent, keyField(lent));
-    return (lent[0] & Row.SPELLED) == 0 ? at : Fields.end(lent, at);
+    int at = EntryFields.end(lent, keyField(lent));
+    return (lent[0] & Row.SPELLED) == 0 ? at : EntryFields.end(lent, at);
   }
 
   private static int keyField(byte[] lent) {
-    return Fields.skip(lent, 1, (lent[0] & Row.EXPIRES) == 0 ? 3 : 4);
+    return EntryFields.skip(lent, 1, (lent[0] & Row.EXPIRES) == 0 ? 3 : 4);
   }
 }

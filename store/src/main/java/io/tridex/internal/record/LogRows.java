@@ -38,7 +38,8 @@ public final class LogRows {
     byte[] entry =
         log.isBuffered(address) ? log.writer().buffered(address) : lend(address, 0, array);
     int field = Lent.valueField(entry);
-    return Arrays.copyOfRange(entry, Fields.start(entry, field), Fields.end(entry, field));
+    return Arrays.copyOfRange(
+        entry, EntryFields.start(entry, field), EntryFields.end(entry, field));
   }
 
   /** As {@link #lend}, for any address. Returns whether a small, whole record is there. */

@@ -285,8 +285,8 @@ public final class Row {
   public long pageBytes(int bytesOfChange) {
     long bytes = 0;
     for (int at = valueEnd; at < size - Checksum.BYTES; ) {
-      int field = Fields.start(entry, at);
-      at = Fields.end(entry, field);
+      int field = EntryFields.start(entry, at);
+      at = EntryFields.end(entry, field);
       bytes += bytesOfChange + 8L * (at - field);
     }
     return bytes;

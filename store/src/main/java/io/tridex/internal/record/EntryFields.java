@@ -3,8 +3,8 @@ package io.tridex.internal.record;
 import io.tridex.internal.log.ByteReader;
 
 /** Finds the parts of a checked entry in an array: varints, and fields that begin with a length. */
-public final class Fields {
-  private Fields() {}
+public final class EntryFields {
+  private EntryFields() {}
 
   /** Returns the number in a varint that is known to be an int. */
   static int number(byte[] bytes, int from) {
