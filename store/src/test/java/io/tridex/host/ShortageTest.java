@@ -111,6 +111,23 @@ class ShortageTest {
     store.close();
   }
 
+  @Test
+  void aStepOfClosingIsRepeatedAfterAFullHeapInAnyWrapping() {
+    Store store = Bridge.open(disk, Options.defaults(), Tunings.small(false, 1));
+    table(store).put(1, "one");
+    AtomicBoolean struck = new AtomicBoolean();
+    disk.observe(
+        call -> {
+          if (call.startsWith("resize log-") && !struck.getAndSet(true)) {
+            throw new IllegalArgumentException("Self-suppression", new OutOfMemoryError());
+          }
+        });
+    store.close();
+
+    assertThat(struck).isTrue();
+    disk.assertNothingOpen();
+  }
+
   private static boolean compacts(Store store) {
     try {
       store.compact();

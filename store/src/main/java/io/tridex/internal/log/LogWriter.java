@@ -320,8 +320,11 @@ public final class LogWriter implements AutoCloseable {
             PreviousSegment.trim(file, Address.offset(written));
           }
           closed = true;
-          file.close();
-          nextSegment.close();
+          try {
+            file.close();
+          } finally {
+            nextSegment.close();
+          }
         });
   }
 }

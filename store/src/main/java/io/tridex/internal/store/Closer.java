@@ -120,6 +120,11 @@ final class Closer {
       } catch (OutOfMemoryError e) {
         throw e;
       } catch (RuntimeException | Error e) {
+        // The JDK wraps it when it links a lambda, and when a resource's close() throws the same
+        // one.
+        if (!(e instanceof StorageException) && e.getCause() instanceof OutOfMemoryError full) {
+          throw full;
+        }
         thrown = thrown == null ? e : thrown;
       }
     }

@@ -166,6 +166,7 @@ class LayerProperties {
         try (OutputFile gone = file.disk().open(file.name())) {
           gone.write(0, new byte[file.summary.length()], 0, file.summary.length());
         }
+        file.disk().delete(file.name());
       }
     }
   }
