@@ -47,7 +47,10 @@ public final class Options {
   }
 
   /**
-   * Sets the most heap that index pages and decoded values take together.
+   * Sets the most heap for what the store keeps between calls: recent changes to the indexes, their
+   * upper levels, the addresses of hot keys and decoded values. Records and the indexes' leaves are
+   * read from their files, through the operating system's cache, and do not count. More makes
+   * writes to a large store faster.
    *
    * @throws IllegalArgumentException if it is less than 1 MiB
    */
@@ -59,7 +62,7 @@ public final class Options {
     return new Options(durability, bytes, clock, readOnly, writeTimeout);
   }
 
-  /** Returns the most heap that index pages and decoded values take together. */
+  /** Returns the most heap for what the store keeps between calls. */
   public long cacheBytes() {
     return cacheBytes;
   }

@@ -17,10 +17,10 @@ public interface Stats {
   /** Returns the bytes of the index files. */
   long indexBytes();
 
-  /** Returns the estimated heap that index pages and decoded values take. */
+  /** Returns the estimated heap that is in use of {@link Options#cacheBytes()}. */
   long cachedBytes();
 
-  /** Returns how often an index page had to be read from its file. */
+  /** Returns how often an index page had to be looked up in its file. */
   long pageLoads();
 
   /** Returns how often a decoded value was found in the cache. */
