@@ -80,23 +80,22 @@ final class TreeLeaf {
     long[] patch = (long[]) body;
     int index = firstFrom(pages, base, patch, rank);
     int below = rank - TreePatch.net(patch, 0, index);
-    for (; index < Slots.count(patch) && rankBelow(pages, base, patch, index) == below; index++) {
-      if (!TreePatch.isRemoval(patch, index)) {
-        return Slots.key(patch, index);
-      }
-      below++;
-    }
-    return keyAt(pages, base, below);
+    boolean added = index < Slots.count(patch) && rankBelow(pages, base, patch, index) == below;
+    return added ? Slots.key(patch, index) : keyAt(pages, base, below);
   }
 
-  /** Returns the first change that has at least {@code rank} of the leaf's entries before it. */
+  /**
+   * Returns the first change that adds the entry of a rank or comes after it. A queue's first leaf
+   * has a long run of removals before that, which is not walked.
+   */
   private static int firstFrom(Pages pages, @Nullable PageHandle base, long[] patch, int rank) {
     int low = 0;
     int netBeforeLow = 0;
-    for (int high = rank == 0 ? 0 : Slots.count(patch); low < high; ) {
+    for (int high = Slots.count(patch); low < high; ) {
       int middle = (low + high) >>> 1;
       int net = netBeforeLow + TreePatch.net(patch, low, middle);
-      if (rankBelow(pages, base, patch, middle) + net < rank) {
+      int before = rankBelow(pages, base, patch, middle) + net;
+      if (before < rank || (before == rank && TreePatch.isRemoval(patch, middle))) {
         low = middle + 1;
         netBeforeLow = net + TreePatch.net(patch, middle, low);
       } else {

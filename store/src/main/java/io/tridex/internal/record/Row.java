@@ -114,7 +114,7 @@ public final class Row {
   }
 
   public static Row of(int table, long position, Content content) {
-    // Taken apart here, so that the content need not be allocated.
+
     return new Row(
         table,
         position,
@@ -125,7 +125,8 @@ public final class Row {
         content.expiry);
   }
 
-  private Row(
+  /** As {@link #of}, with no {@link Content} to allocate. */
+  public Row(
       int table,
       long position,
       byte[] key,

@@ -109,9 +109,7 @@ public class TypedTable<K, V> implements Table<K, V> {
           }
           long expiry =
               timeToLive == null ? Row.NEVER : Expiry.after(transaction.now(), timeToLive);
-          writer.put(
-              old,
-              new Row.Content(input.key(), spelling(key, old), input.bytes(), indexKeys, expiry));
+          writer.put(old, input.key(), spelling(key, old), input.bytes(), indexKeys, expiry);
           return true;
         });
   }
@@ -189,9 +187,7 @@ public class TypedTable<K, V> implements Table<K, V> {
           new KeySource.Input(keyBytes, format.valueBytes(value), format.codec(), value);
       long expiry = old == null ? Row.NEVER : old.expiry();
       writer.put(
-          old,
-          new Row.Content(
-              keyBytes, spelling(key, old), input.bytes(), indexKeys(writer, input), expiry));
+          old, keyBytes, spelling(key, old), input.bytes(), indexKeys(writer, input), expiry);
     } else if (old != null) {
       writer.remove(old);
     }

@@ -59,14 +59,19 @@ public final class TableWriter {
     return row;
   }
 
-  /** Inserts a record at the end, or replaces {@code old}, which has the same key. */
-  public void put(@Nullable Row old, Row.Content content) {
-    put(
-        old,
-        Row.of(def.id(), old == null ? counters().highestPosition() + 1 : old.position(), content));
-  }
-
-  private void put(@Nullable Row old, Row row) {
+  /**
+   * Inserts a record at the end, or replaces {@code old}, which has the same key. See {@link
+   * Row.Content} for the parts.
+   */
+  public void put(
+      @Nullable Row old,
+      byte[] key,
+      byte @Nullable [] spelling,
+      byte[] value,
+      byte[] indexKeys,
+      long expiry) {
+    long position = old == null ? counters().highestPosition() + 1 : old.position();
+    Row row = new Row(def.id(), position, key, spelling, value, indexKeys, expiry);
     stagePut(old, row);
     transaction.changes.add(RowChange.Cause.PUT, old, row);
   }
