@@ -6,13 +6,8 @@ import io.tridex.Codec;
 import io.tridex.KeyType;
 import io.tridex.Options;
 import io.tridex.Store;
-import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
+import io.tridex.testing.tools.RecordingLoader;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,23 +31,12 @@ class FirstReadTest {
     try (Store store = Store.open(directory)) {
       store.table("notes", KeyType.INT, Codec.json(Reader.Note.class)).put(1, new Reader.Note("a"));
     }
-    List<URL> urls = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      urls.add(Path.of(entry).toUri().toURL());
-    }
-    List<String> loaded = new CopyOnWriteArrayList<>();
-    try (URLClassLoader loader =
-        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {
-          @Override
-          protected Class<?> findClass(String name) throws ClassNotFoundException {
-            loaded.add(name);
-            return super.findClass(name);
-          }
-        }) {
+    RecordingLoader loader = new RecordingLoader();
+    try (loader) {
       Class<?> reader = loader.loadClass(Reader.class.getName());
       assertThat(reader.getMethod("read", Path.class).invoke(null, directory)).isEqualTo("a");
     }
-    assertThat(loaded)
+    assertThat(loader.loaded())
         .contains("io.tridex.internal.leaf.HashImage")
         .noneMatch(name -> name.startsWith("org.eclipse.") || name.endsWith(".Caffeine"));
   }

@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tridex.Store;
 import io.tridex.testing.tools.CompiledSources;
-import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
+import io.tridex.testing.tools.RecordingLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,24 +37,13 @@ class PlainStartTest {
   void aPlainRecordNeedsNoMapperAndNoParser(@TempDir Path classes) throws Exception {
     Path source = Files.writeString(classes.resolve("Shop.java"), APPLICATION);
     CompiledSources.of(List.of(source), classes).close();
-    List<URL> urls = new ArrayList<>(List.of(classes.toUri().toURL()));
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      urls.add(Path.of(entry).toUri().toURL());
-    }
-    List<String> loaded = new CopyOnWriteArrayList<>();
-    try (URLClassLoader loader =
-        new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader()) {
-          @Override
-          protected Class<?> findClass(String name) throws ClassNotFoundException {
-            loaded.add(name);
-            return super.findClass(name);
-          }
-        }) {
+    RecordingLoader loader = new RecordingLoader(classes);
+    try (loader) {
       assertThat(loader.loadClass("Shop").getMethod("use").invoke(null)).isEqualTo(5L);
     }
-    assertThat(loaded).contains(Store.class.getName());
+    assertThat(loader.loaded()).contains(Store.class.getName());
     // The verifier loads the exceptions that our code catches.
-    assertThat(loaded)
+    assertThat(loader.loaded())
         .filteredOn(name -> name.startsWith("tools.jackson."))
         .isSubsetOf("tools.jackson.core.JacksonException");
   }

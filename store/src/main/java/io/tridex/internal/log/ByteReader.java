@@ -83,11 +83,6 @@ public final class ByteReader {
     return zigzag >>> 1 ^ -(zigzag & 1);
   }
 
-  public void raw(byte[] target, int from, int length) {
-    System.arraycopy(bytes, offset, target, from, length);
-    offset += length;
-  }
-
   public byte[] sized() {
     int length = count();
     expect(length >= 0 && length <= remaining());
