@@ -1,6 +1,7 @@
 package io.tridex;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The stored definition of an index. */
 public interface IndexInfo {
@@ -21,4 +22,17 @@ public interface IndexInfo {
 
   /** Returns the version that it was built with. */
   int version();
+
+  /** Returns whether it keeps sums. */
+  default boolean summing() {
+    return false;
+  }
+
+  /**
+   * Returns the JSON field that it sums, or null if it keeps no sums or a function gives the
+   * weights.
+   */
+  default @Nullable String summedField() {
+    return null;
+  }
 }

@@ -1,5 +1,7 @@
 package io.tridex;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import java.math.BigDecimal;
@@ -78,14 +80,24 @@ public final class KeyType<K> {
   }
 
   /**
-   * Returns the type of composite keys, ordered part by part. A null part sorts first. The text
-   * form is a JSON array.
+   * Returns the type of composite keys, ordered part by part. A null part sorts first, and an
+   * {@code Integer} will do for a long. The text form is a JSON array.
    *
    * @throws IllegalArgumentException unless there are 1 to 64 parts
    */
   public static KeyType<Tuple> tuple(KeyType<?>... parts) {
     return of(
         KeyEncodings.tuple(Stream.of(parts).<KeyEncoding<?>>map(part -> part.encoding).toList()));
+  }
+
+  /**
+   * Returns the type of an enum's constants. They are stored by name, so reordering or adding
+   * constants is harmless, and they sort by name too. Its {@linkplain #name() name} is {@code
+   * enum}; a raw table has such keys as strings. Reading a key whose constant is gone gets a {@link
+   * io.tridex.error.SchemaException}.
+   */
+  public static <E extends Enum<E>> KeyType<E> ofEnum(Class<E> type) {
+    return of(KeyEncodings.ofEnum(requireNonNull(type, "type")));
   }
 
   /**
@@ -97,7 +109,10 @@ public final class KeyType<K> {
     return of(KeyEncodings.named(name));
   }
 
-  /** Returns this type in the opposite order. */
+  /**
+   * Returns this type in the opposite order, in which the bounds of a {@link SortedView} run
+   * backwards.
+   */
   public KeyType<K> descending() {
     return of(encoding.descending());
   }

@@ -174,6 +174,14 @@ public final class Store implements AutoCloseable {
   }
 
   /**
+   * The same as {@link #transaction(Supplier)}, under a name of its own. Kotlin takes the lambda of
+   * {@code transaction { ... }} for a {@code Runnable}, and so drops its result.
+   */
+  public <R extends @Nullable Object> R inTransaction(Supplier<R> work) {
+    return transaction(work);
+  }
+
+  /**
    * Runs {@code work} as a {@linkplain #transaction(Supplier) transaction} that has no size limit,
    * in bounded memory. An exception undoes all of it. No log space is reclaimed until it ends, and
    * opening after a crash in it has to read past all that it wrote.

@@ -3,8 +3,10 @@ package io.tridex;
 import io.tridex.error.LimitException;
 import io.tridex.error.SchemaException;
 import io.tridex.error.UniqueViolationException;
+import io.tridex.internal.text.Unimplemented;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentMap;
@@ -29,6 +31,22 @@ public interface Table<K, V> {
 
   /** Returns the value under a key, or null. O(1). */
   @Nullable V get(K key);
+
+  /**
+   * Returns the records that are present, all from one state, as a new map in the order asked and
+   * under the keys as they were given. O(1) for each key. An implementation of your own that does
+   * not override it gets them one by one.
+   */
+  default Map<K, V> getAll(Iterable<K> keys) {
+    Map<K, V> found = new LinkedHashMap<>();
+    for (K key : keys) {
+      V value = get(key);
+      if (value != null) {
+        found.put(key, value);
+      }
+    }
+    return found;
+  }
 
   /** Returns whether the key is present, without copying its value. O(1). */
   boolean containsKey(K key);
@@ -95,6 +113,27 @@ public interface Table<K, V> {
   boolean moveToFront(K key);
 
   /**
+   * Puts a record just before another in insertion order; returns false if either is absent. Moving
+   * it beside itself, or to where it is, changes nothing. O(log n) amortized, however many records
+   * go into one gap, and one commit that does not log the value again. No other record's place
+   * changes, so cursors hold.
+   *
+   * <p><b>Ties.</b> It has no bearing on other indexes. Records with equal keys there stay in the
+   * order in which they were inserted, or last given to {@link #moveToEnd} or {@link #moveToFront}.
+   * For a group in the order of the moves, use {@code inserted().and(group)}.
+   *
+   * <p>Release 1.0.0 cannot open a store in which a record has been moved this way.
+   */
+  default boolean moveBefore(K key, K anchor) {
+    throw Unimplemented.in(this, "moveBefore");
+  }
+
+  /** As {@link #moveBefore}, to just after the other. */
+  default boolean moveAfter(K key, K anchor) {
+    throw Unimplemented.in(this, "moveAfter");
+  }
+
+  /**
    * Returns 1, 2, 3 and so on. An id drawn before a commit never comes again after that commit,
    * through deletes and crashes. A rollback leaves a gap. O(1).
    */
@@ -119,7 +158,8 @@ public interface Table<K, V> {
   View<K, V> inserted();
 
   /**
-   * Returns the records in the order of an index; equal keys come in insertion order. O(1).
+   * Returns the records in the order of an index; equal keys come in insertion order, which {@link
+   * #moveBefore} does not change for them. O(1).
    *
    * @throws SchemaException if the table has no such index
    */
@@ -164,7 +204,13 @@ public interface Table<K, V> {
    * Start at 0. A key that is neither moved nor removed meanwhile comes exactly once. O(log n +
    * size).
    *
-   * @throws IllegalArgumentException if the cursor is negative or the size is not positive
+   * <p>A number cannot hold the place of a record that was {@linkplain #moveBefore moved between
+   * others}. If a step ends just before such a record, and that then leaves its place, the cursor
+   * is good only while the store stays open, and for the table's next 1,024 such steps. Those of
+   * {@link View#page} have no such limit.
+   *
+   * @throws IllegalArgumentException if the cursor is negative or past that limit, or the size is
+   *     not positive
    */
   Scan<K> scan(long cursor, int size);
 

@@ -6,8 +6,8 @@
  * to one thread at a time. Writes run one at a time. Readers see whole commits only and do not wait
  * for an open transaction. A transaction belongs to the thread that began it, so it must not wait
  * for another thread's write: after five seconds such a wait is logged, and {@link
- * io.tridex.Options#writeTimeout(java.time.Duration)} can end it. No call is interruptible: the
- * flag is kept and the call completes.
+ * io.tridex.Options#writeTimeout(java.time.Duration)} can end it. Only {@link
+ * io.tridex.View#takeFirst} is interruptible; any other call keeps the flag and completes.
  *
  * <p><b>Failures.</b> A write that throws has changed nothing, with two exceptions. After a {@link
  * io.tridex.error.StorageException} the commit is, once the store is reopened, either wholly there

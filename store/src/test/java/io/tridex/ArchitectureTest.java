@@ -38,9 +38,11 @@ class ArchitectureTest {
           "write",
           "watch",
           "checkpoint",
+          "plan",
           "query",
           "lock",
           "state",
+          "place",
           "record",
           "settings");
 
@@ -90,7 +92,8 @@ class ArchitectureTest {
 
   @Test
   void typedCodeTouchesNoStateLockOrPage() {
-    List<String> hidden = internal("upkeep", "checkpoint", "lock", "state", "index", "leaf");
+    List<String> hidden =
+        internal("upkeep", "checkpoint", "lock", "state", "place", "index", "leaf");
     forbid(TOP_DOWN.subList(0, TOP_DOWN.indexOf(ENGINE.get(0))), hidden);
   }
 

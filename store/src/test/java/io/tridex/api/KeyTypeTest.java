@@ -117,8 +117,8 @@ class KeyTypeTest {
     KeyType<Tuple> type = KeyType.tuple(KeyType.STRING, KeyType.LONG);
     assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a")))
         .hasMessageContaining("has 2 parts, not 1");
-    assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a", 1)))
-        .hasMessageContaining("must be a Long, not a Integer");
+    assertThatThrownBy(() -> Bridge.encode(type, Tuple.of("a", 1.0)))
+        .hasMessageContaining("must be a Long, not a Double");
   }
 
   @Test

@@ -5,21 +5,28 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.Reshaping.Split;
 import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.leaf.TreeDraft;
 import io.tridex.internal.leaf.TreePatch;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A B+tree of distinct (key, position) pairs whose branches count the entries below each child, so
- * that rank and select are O(log n). A node that falls under a quarter full is merged with a
- * neighbour if they fit together, and an empty one is freed. A change corrects the counts on its
- * way down and ends in the patch of a leaf; see {@link TreeLeaf}.
+ * that rank and select are O(log n). So is the sum of the weights that entries may have. A node
+ * that falls under a quarter full is merged with a neighbour if they fit together, and an empty one
+ * is freed. A change corrects the counts on its way down and ends in the patch of a leaf; see
+ * {@link TreeLeaf}.
  */
 public final class CountedTree implements Ranked {
+
+  /** Receives entries. */
+  public interface Entries {
+    void accept(byte[] key, long position, long weight);
+  }
 
   private final Pages pages;
   private final Geometry geometry;
@@ -30,12 +37,16 @@ public final class CountedTree implements Ranked {
   /** The number of branches above each leaf. */
   private int height;
 
+  /** Whether a position has ever had several keys at once. */
+  private boolean multiValued;
+
   public CountedTree(Pages pages) {
     this(pages, null, 0, 0);
   }
 
   public CountedTree(Pages pages, ByteReader in) {
     this(pages, PageHandle.read(in), in.varint(), in.count(Long.SIZE));
+    multiValued = in.int8() != 0;
   }
 
   private CountedTree(Pages pages, @Nullable PageHandle root, long size, int height) {
@@ -48,7 +59,9 @@ public final class CountedTree implements Ranked {
   }
 
   public CountedTree copy() {
-    return new CountedTree(pages, root, size, height);
+    CountedTree copy = new CountedTree(pages, root, size, height);
+    copy.multiValued = multiValued;
+    return copy;
   }
 
   public @Nullable PageHandle root() {
@@ -59,6 +72,17 @@ public final class CountedTree implements Ranked {
     PageHandle.write(root, out);
     out.varint(size);
     out.varint(height);
+    out.int8(multiValued ? 1 : 0);
+  }
+
+  /** Returns false only if no position comes twice. */
+  public boolean isMultiValued() {
+    return multiValued;
+  }
+
+  /** The caller tells this, since the tree cannot see it. */
+  public void noteMultiValued() {
+    multiValued = true;
   }
 
   @Override
@@ -129,6 +153,33 @@ public final class CountedTree implements Ranked {
     }
   }
 
+  @Override
+  public Sum weightBefore(long rank) {
+    Sum sum = new Sum();
+    PageHandle page = root;
+    long skip = rank;
+    try {
+      while (page != null && page.kind == PageKind.BRANCH) {
+        Branch branch = pages.branch(page);
+        int index = 0;
+        while (index < branch.size && skip >= branch.counts[index]) {
+          skip -= branch.counts[index++];
+        }
+        branch.addWeights(0, index, sum);
+        page = skip == 0 ? null : branch.child(index);
+      }
+      TreeLeaf.addWeights(pages, page, (int) skip, sum);
+    } catch (IndexOutOfBoundsException e) {
+      throw PageDamage.impossible(e);
+    }
+    return sum;
+  }
+
+  /** Returns a test for the positions that have a key, while the tree does not change. */
+  public LongPredicate group(byte[] key) {
+    return new GroupProbe(pages, root, height, key);
+  }
+
   /** Notes the leaf that an entry belongs in, if the branches above it are on the heap. */
   public void foresee(byte[] key, long position, Prefetch prefetch) {
     long prefix = Slots.prefixOf(key);
@@ -147,13 +198,13 @@ public final class CountedTree implements Ranked {
   }
 
   /** Visits all entries in order. */
-  public void forEach(ObjLongConsumer<byte[]> entries) {
+  public void forEach(Entries entries) {
     if (root != null) {
       forEach(root, pages.newDrafts(), entries);
     }
   }
 
-  private void forEach(PageHandle page, Drafts drafts, ObjLongConsumer<byte[]> entries) {
+  private void forEach(PageHandle page, Drafts drafts, Entries entries) {
     if (page.kind == PageKind.BRANCH) {
       Branch branch = pages.branch(page);
       for (int i = 0; i < branch.size; i++) {
@@ -162,17 +213,21 @@ public final class CountedTree implements Ranked {
     } else {
       TreeDraft leaf = (TreeDraft) drafts.of(page);
       for (int i = 0; i < leaf.count(); i++) {
-        entries.accept(leaf.key(i), leaf.position(i));
+        entries.accept(leaf.key(i), leaf.position(i), leaf.weight(i));
       }
     }
   }
 
-  /** Adds an entry that is not there. */
+  /** Adds an entry that is not there, and weighs nothing. */
   public void insert(byte[] key, long position) {
+    insert(key, position, 0);
+  }
+
+  public void insert(byte[] key, long position, long weight) {
     PageHandle top =
         root == null ? pages.create(PageKind.TREE_LEAF, TreePatch.empty(0)) : pages.writable(root);
     root = top;
-    Split split = insert(top, ++size, Slots.prefixOf(key), key, position);
+    Split split = insert(top, ++size, Slots.prefixOf(key), key, position, weight);
     if (split != null) {
       root = reshaping.rootOver(top, size, split);
       height++;
@@ -181,24 +236,32 @@ public final class CountedTree implements Ranked {
 
   /** Takes the number of entries that the page will have. */
   private @Nullable Split insert(
-      PageHandle page, long count, long prefix, byte[] key, long position) {
+      PageHandle page, long count, long prefix, byte[] key, long position, long weight) {
     if (page.kind != PageKind.BRANCH) {
-      change(page, prefix, key, position, false);
+      change(page, prefix, key, position, weight, false);
       return reshaping.isOverfull(count, TreeLeaf.keyBytes(pages.leaf(page)))
           ? Guard.APART.apply(reshaping::splitLeaf, page, position)
           : null;
     }
     Branch branch = pages.branch(page);
     int index = childFor(branch, prefix, key, position);
+    branch.weigh(index, weight, false);
     Split split =
-        insert(pages.writableChild(branch, index), ++branch.counts[index], prefix, key, position);
+        insert(
+            pages.writableChild(branch, index),
+            ++branch.counts[index],
+            prefix,
+            key,
+            position,
+            weight);
     return split == null
         ? null
         : Guard.APART.get(() -> reshaping.adoptAndSplit(page, index, split));
   }
 
-  private void change(PageHandle leaf, long prefix, byte[] key, long position, boolean removal) {
-    long[] patch = TreePatch.change(pages.patch(leaf), prefix, key, position, removal);
+  private void change(
+      PageHandle leaf, long prefix, byte[] key, long position, long weight, boolean removal) {
+    long[] patch = TreePatch.change(pages.patch(leaf), prefix, key, position, weight, removal);
     pages.replacePatch(leaf, patch);
     if (Slots.count(patch) >= geometry.patchSlots()
         || Slots.tailBytes(patch) > Reshaping.MAX_TAIL_BYTES) {
@@ -208,10 +271,15 @@ public final class CountedTree implements Ranked {
 
   /** Removes an entry that is there. If it is not, that shows when its leaf is next folded. */
   public void remove(byte[] key, long position) {
+    remove(key, position, 0);
+  }
+
+  /** Takes the weight that the entry was inserted with. */
+  public void remove(byte[] key, long position, long weight) {
     PageHandle top =
         pages.writable(requireNonNull(root, "The index lacks an entry of a live record"));
     root = top;
-    remove(top, Slots.prefixOf(key), key, position);
+    remove(top, Slots.prefixOf(key), key, position, weight);
     size--;
     while (top.kind == PageKind.BRANCH && pages.branch(top).size == 1) {
       PageHandle only = pages.branch(top).child(0);
@@ -226,15 +294,16 @@ public final class CountedTree implements Ranked {
     height = size == 0 ? 0 : Math.max(0, height);
   }
 
-  private void remove(PageHandle page, long prefix, byte[] key, long position) {
+  private void remove(PageHandle page, long prefix, byte[] key, long position, long weight) {
     if (page.kind != PageKind.BRANCH) {
-      change(page, prefix, key, position, true);
+      change(page, prefix, key, position, weight, true);
       return;
     }
     Branch branch = pages.branch(page);
     int index = childFor(branch, prefix, key, position);
     PageHandle child = pages.writableChild(branch, index);
-    remove(child, prefix, key, position);
+    remove(child, prefix, key, position, weight);
+    branch.weigh(index, weight, true);
     int left = Math.max(0, index - 1);
     if (--branch.counts[index] == 0) {
       branch.remove(index);
@@ -249,13 +318,14 @@ public final class CountedTree implements Ranked {
   }
 
   /** Returns the last child whose lower bound is not above the given entry. */
-  private static int childFor(Branch branch, long prefix, byte[] key, long position) {
+  static int childFor(Branch branch, long prefix, byte[] key, long position) {
     return Slots.search(branch.keys, 1, prefix, key, position + 1) - 1;
   }
 
   /** Reports every way in which the tree is not a well-formed one, with a pause after each leaf. */
   public void check(Consumer<String> problems, Runnable pause) {
-    long counted = root == null ? 0 : new TreeCheck(pages, problems, pause).count(root, 0);
+    long counted =
+        root == null ? 0 : new TreeCheck(pages, problems, pause).count(root, 0, new Sum());
     if (counted != size) {
       problems.accept("it has " + counted + " entries but says " + size);
     }

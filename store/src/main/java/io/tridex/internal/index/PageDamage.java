@@ -14,7 +14,7 @@ public final class PageDamage extends RuntimeException {
     this.file = file;
   }
 
-  static PageDamage impossible(@Nullable Exception cause) {
+  public static PageDamage impossible(@Nullable Exception cause) {
     return new PageDamage(
         "An index file", "a page passes its checksum but has impossible contents", cause);
   }

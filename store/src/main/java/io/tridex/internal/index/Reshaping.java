@@ -2,6 +2,7 @@ package io.tridex.internal.index;
 
 import io.tridex.internal.leaf.Image;
 import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.leaf.TreeDraft;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,11 @@ final class Reshaping {
   /** Neither splits for its bytes before it has this many entries to share. */
   private static final int MIN_SPLIT = 8;
 
-  /** The new right half of a node, the number of entries in it, and its lower bound. */
+  /**
+   * The new right half of a node, the number and the weight of its entries, and its lower bound.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Split(PageHandle page, long count, byte[] key, long position) {}
+  record Split(PageHandle page, long count, Sum weight, byte[] key, long position) {}
 
   private final Pages pages;
   private final Geometry geometry;
@@ -31,8 +34,17 @@ final class Reshaping {
 
   /** Returns a new root over the two halves of the old one, which had that many entries. */
   PageHandle rootOver(PageHandle left, long size, Split split) {
-    Branch branch = newBranch(Slots.insert(Slots.empty(), 0, new byte[0], Long.MIN_VALUE));
+    Sum weight = new Sum();
+    weight.add(split.weight);
+    if (left.kind == PageKind.BRANCH) {
+      Branch half = pages.branch(left);
+      half.addWeights(0, half.size, weight);
+    } else {
+      TreeLeaf.addWeights(pages, left, (int) (size - split.count), weight);
+    }
+    Branch branch = newBranch(Slots.insert(Slots.empty(), 0, new byte[0], Long.MIN_VALUE, 0));
     branch.insert(0, left, size);
+    branch.weigh(0, weight);
     adopt(branch, 0, split);
     return pages.create(PageKind.BRANCH, branch);
   }
@@ -46,9 +58,12 @@ final class Reshaping {
     }
     Branch right = slice(branch, branch.size / 2, branch.size);
     pages.replaceBody(page, slice(branch, 0, branch.size / 2));
+    Sum weight = new Sum();
+    right.addWeights(0, right.size, weight);
     return new Split(
         pages.create(PageKind.BRANCH, right),
         right.countBefore(right.size),
+        weight,
         Slots.key(right.keys, 0),
         Slots.position(right.keys, 0));
   }
@@ -62,20 +77,27 @@ final class Reshaping {
     byte[] bound = draft.key(kept);
     int common = bound.length > Long.BYTES ? Arrays.mismatch(draft.key(kept - 1), bound) : -1;
     long position = draft.position(kept);
+    Sum weight = new Sum();
+    draft.addWeights(kept, weight);
     PageHandle right = pages.create(PageKind.TREE_LEAF, draft.cutFrom(kept));
     pages.replaceBody(page, draft.toImage());
     return new Split(
         right,
         (long) count - kept,
+        weight,
         common < 0 ? bound : Arrays.copyOf(bound, common + 1),
         position);
   }
 
   /** Enters the right half of the child at an index into its parent. */
   private static void adopt(Branch parent, int index, Split split) {
-    parent.keys = Slots.insert(parent.keys, index + 1, split.key, split.position);
+    parent.keys = Slots.insert(parent.keys, index + 1, split.key, split.position, 0);
     parent.counts[index] -= split.count;
     parent.insert(index + 1, split.page, split.count);
+    Sum lost = new Sum();
+    lost.subtract(split.weight);
+    parent.weigh(index, lost);
+    parent.weigh(index + 1, split.weight);
   }
 
   private Branch newBranch(long[] keys) {
@@ -115,7 +137,8 @@ final class Reshaping {
               Slots.join(into.keys, Slots.slice(right.keys, 1, right.size)),
               into.size,
               Slots.key(parent.keys, index + 1),
-              Slots.position(parent.keys, index + 1));
+              Slots.position(parent.keys, index + 1),
+              0);
       into.append(right, 0, right.size);
       absorbNext(parent, index);
     }
@@ -124,6 +147,9 @@ final class Reshaping {
   private void absorbNext(Branch parent, int index) {
     pages.discard(parent.child(index + 1));
     parent.counts[index] += parent.counts[index + 1];
+    Sum gained = new Sum();
+    parent.addWeights(index + 1, index + 2, gained);
+    parent.weigh(index, gained);
     parent.remove(index + 1);
   }
 

@@ -1,11 +1,12 @@
 package io.tridex.internal.index;
 
 import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.leaf.TreeDraft;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Walks a {@link CountedTree} in order, checking order, bounds, counts and depth. */
+/** Walks a {@link CountedTree} in order, checking order, bounds, counts, sums and depth. */
 final class TreeCheck {
   private final Pages pages;
   private final Drafts drafts;
@@ -26,9 +27,12 @@ final class TreeCheck {
     this.pause = pause;
   }
 
-  long count(PageHandle page, int depth) {
+  /** Returns the number of entries below a page, and adds their weights to a sum. */
+  long count(PageHandle page, int depth, Sum weight) {
     if (page.kind != PageKind.BRANCH) {
-      return countLeaf((TreeDraft) drafts.of(page), depth);
+      TreeDraft leaf = (TreeDraft) drafts.of(page);
+      leaf.addWeights(0, weight);
+      return countLeaf(leaf, depth);
     }
     Branch branch = pages.branch(page);
     expect(
@@ -39,7 +43,13 @@ final class TreeCheck {
       if (i > 0) {
         pass(Slots.key(branch.keys, i), Slots.position(branch.keys, i), true);
       }
-      long count = count(branch.child(i), depth + 1);
+      Sum found = new Sum();
+      long count = count(branch.child(i), depth + 1, found);
+      weight.add(found);
+      Sum told = new Sum();
+      branch.addWeights(i, i + 1, told);
+      told.subtract(found);
+      expect(told.isZero(), "a subtree sum is wrong");
       expect(count == branch.counts[i], "a subtree count is wrong");
       total += count;
     }

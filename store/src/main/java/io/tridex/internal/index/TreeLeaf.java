@@ -3,6 +3,7 @@ package io.tridex.internal.index;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.leaf.Slots;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.leaf.TreeImage;
 import io.tridex.internal.leaf.TreePatch;
 import io.tridex.internal.log.ByteReader;
@@ -68,6 +69,40 @@ final class TreeLeaf {
       }
     }
     return read(pages, base, below, positions, filled, to);
+  }
+
+  /** Adds the weights of the first entries to a sum. */
+  static void addWeights(Pages pages, @Nullable PageHandle leaf, int entries, Sum sum) {
+    if (leaf == null || entries == 0) {
+      return;
+    }
+    PageHandle base = leaf.base;
+    Object body = pages.leaf(leaf);
+    if (body instanceof TreeImage image) {
+      image.addWeights(entries, sum);
+    } else {
+      long[] patch = (long[]) body;
+      int index = firstFrom(pages, base, patch, entries);
+      TreePatch.addWeights(patch, index, sum);
+      addWeights(pages, base, entries - TreePatch.net(patch, 0, index), sum);
+    }
+  }
+
+  static boolean contains(Pages pages, PageHandle leaf, long prefix, byte[] key, long position) {
+    for (PageHandle page = leaf; page != null; ) {
+      PageHandle base = page.base;
+      Object body = pages.leaf(page);
+      if (body instanceof TreeImage image) {
+        return image.contains(key, position);
+      }
+      long[] patch = (long[]) body;
+      int index = TreePatch.indexOf(patch, prefix, key, position);
+      if (index >= 0) {
+        return !TreePatch.isRemoval(patch, index);
+      }
+      page = base;
+    }
+    return false;
   }
 
   static byte[] keyAt(Pages pages, @Nullable PageHandle leaf, int rank) {

@@ -53,6 +53,16 @@ final class BytesKey<K> extends KeyEncoding<K> {
   }
 
   @Override
+  void writeTextPrefix(K prefix, KeyWriter out) {
+    writePrefix(prefix, out);
+  }
+
+  @Override
+  public byte[] encodeTextPrefix(K prefix) {
+    return encode(prefix);
+  }
+
+  @Override
   public byte[] encode(K key) {
     return toBytes(checked(key));
   }

@@ -47,6 +47,16 @@ final class DescendingKey<K> extends KeyEncoding<K> {
   }
 
   @Override
+  void writeTextPrefix(K prefix, KeyWriter out) {
+    out.inverted(() -> ascending.writeTextPrefix(prefix, out));
+  }
+
+  @Override
+  K readParts(KeyReader in, int count) {
+    return in.inverted(() -> ascending.readParts(in, count));
+  }
+
+  @Override
   public KeyEncoding<K> spelled() {
     return ascending.spelled().descending();
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param <K> the key
  */
 public abstract sealed class KeyEncoding<K>
-    permits ScalarKey, BytesKey, DecimalKey, TupleKey, DescendingKey {
+    permits ScalarKey, BytesKey, DecimalKey, EnumKey, TupleKey, DescendingKey {
   private static final int USUAL_BYTES = 32;
 
   private final String name;
@@ -75,6 +75,36 @@ public abstract sealed class KeyEncoding<K>
   void writePrefix(K prefix, KeyWriter out) {
     throw new IllegalArgumentException(
         "startingWith needs string, bytes or tuple keys, not " + name);
+  }
+
+  /** As {@link #writePrefix}, but the last part of a tuple is itself only a start. */
+  void writeTextPrefix(K prefix, KeyWriter out) {
+    throw new IllegalArgumentException(
+        "startingWithText needs text or bytes, alone or as the last part given, not " + name);
+  }
+
+  /** Reads no more than the first parts of a tuple. */
+  K readParts(KeyReader in, int count) {
+    return read(in);
+  }
+
+  /** Returns the first parts of a stored tuple. */
+  public final K decodeParts(byte[] bytes, int count) {
+    return readParts(new KeyReader(bytes), count);
+  }
+
+  /** Returns how many bytes the first parts of a stored tuple take. */
+  public final int lengthOfParts(byte[] bytes, int count) {
+    KeyReader in = new KeyReader(bytes);
+    var unused = readParts(in, count);
+    return in.offset();
+  }
+
+  /** As {@link #encodePrefix}, but the last part of a tuple is itself only a start. */
+  public byte[] encodeTextPrefix(K prefix) {
+    KeyWriter out = new KeyWriter(USUAL_BYTES);
+    writeTextPrefix(checked(prefix), out);
+    return out.toBytes();
   }
 
   /** Returns the stored form of a whole key. Unsigned byte order is the order of the keys. */

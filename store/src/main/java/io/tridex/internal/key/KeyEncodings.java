@@ -22,7 +22,10 @@ public final class KeyEncodings {
   public static final KeyEncoding<Instant> INSTANT = new ScalarKey<>("instant", Instant.class, 12);
   public static final KeyEncoding<LocalDate> DATE = new ScalarKey<>("date", LocalDate.class, 8);
 
-  /** Those whose name is one word. */
+  /** An enum as a program sees it that lacks the class. */
+  static final KeyEncoding<String> ENUM_NAMES = new BytesKey<>("enum", String.class, null);
+
+  /** Those whose name is one word, and that need no class of the application's. */
   static final List<KeyEncoding<?>> SIMPLE =
       List.of(
           STRING,
@@ -38,6 +41,10 @@ public final class KeyEncodings {
           DATE);
 
   private KeyEncodings() {}
+
+  public static <E extends Enum<E>> KeyEncoding<E> ofEnum(Class<E> type) {
+    return new EnumKey<>(type);
+  }
 
   public static KeyEncoding<Tuple> tuple(List<KeyEncoding<?>> parts) {
     return new TupleKey(parts);

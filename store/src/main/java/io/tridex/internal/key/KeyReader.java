@@ -13,6 +13,10 @@ final class KeyReader {
     in = new ByteReader(bytes, 0);
   }
 
+  int offset() {
+    return in.offset();
+  }
+
   int int8() {
     return (in.int8() ^ flip) & 0xFF;
   }

@@ -47,6 +47,9 @@ final class KeyTypeNames {
         return type;
       }
     }
+    if (word.equals(KeyEncodings.ENUM_NAMES.name())) {
+      return KeyEncodings.ENUM_NAMES;
+    }
     throw unknown();
   }
 

@@ -49,7 +49,7 @@ final class TupleKey extends KeyEncoding<Tuple> {
   }
 
   private static <P> String format(KeyEncoding<P> type, Object part) {
-    return type.format(type.checked(part));
+    return type.format(checked(type, part));
   }
 
   @Override
@@ -73,7 +73,29 @@ final class TupleKey extends KeyEncoding<Tuple> {
   @Override
   void writePrefix(Tuple prefix, KeyWriter out) {
     checkSize(prefix.size(), 0);
-    for (int i = 0; i < prefix.size(); i++) {
+    writeParts(prefix, prefix.size(), out);
+  }
+
+  @Override
+  void writeTextPrefix(Tuple prefix, KeyWriter out) {
+    checkSize(prefix.size(), 0);
+    int last = prefix.size() - 1;
+    Object text = last < 0 ? null : prefix.get(last);
+    if (text == null) {
+      throw new IllegalArgumentException(
+          "startingWithText needs a last part that is not null, and was given " + prefix);
+    }
+    writeParts(prefix, last, out);
+    out.int8(1);
+    writeTextPrefix(parts.get(last), text, out);
+  }
+
+  private static <P> void writeTextPrefix(KeyEncoding<P> type, Object part, KeyWriter out) {
+    type.writeTextPrefix(checked(type, part), out);
+  }
+
+  private void writeParts(Tuple prefix, int count, KeyWriter out) {
+    for (int i = 0; i < count; i++) {
       Object part = prefix.get(i);
       out.int8(part == null ? 0 : 1);
       if (part != null) {
@@ -83,12 +105,28 @@ final class TupleKey extends KeyEncoding<Tuple> {
   }
 
   private static <P> void write(KeyEncoding<P> type, Object part, KeyWriter out) {
-    type.write(type.checked(part), out);
+    type.write(checked(type, part), out);
+  }
+
+  /**
+   * {@code Tuple.of(1)} holds an Integer, where a method that takes a long would have widened it.
+   */
+  private static <P> P checked(KeyEncoding<P> type, Object part) {
+    if (type.javaType() == Long.class
+        && (part instanceof Integer || part instanceof Short || part instanceof Byte)) {
+      return type.checked(((Number) part).longValue());
+    }
+    return type.checked(part);
   }
 
   @Override
   Tuple read(KeyReader in) {
-    @Nullable Object[] values = new Object[parts.size()];
+    return readParts(in, parts.size());
+  }
+
+  @Override
+  Tuple readParts(KeyReader in, int count) {
+    @Nullable Object[] values = new Object[count];
     for (int i = 0; i < values.length; i++) {
       values[i] = in.int8() == 0 ? null : parts.get(i).read(in);
     }

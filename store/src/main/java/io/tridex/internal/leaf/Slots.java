@@ -11,11 +11,13 @@ import java.util.Arrays;
  *
  * <pre>
  * | note:32 capacity:16 count:16 | tailsEnd:32 tailWords:32 |
- * | prefixes | positions | a tailStart:32 and a keyLength:32 for each | tails |
+ * | prefixes | positions | a tailStart:32, weighted:16 and keyLength:16 for each | tails |
  * </pre>
  *
- * Words, not bytes: each access to a word of a byte array is so much code that compiling the write
- * path would take seconds.
+ * An entry with a weight other than 0 has that in one more word after its tail.
+ *
+ * <p>Words, not bytes: each access to a word of a byte array is so much code that compiling the
+ * write path would take seconds.
  */
 public final class Slots {
   private static final int COUNT = 0;
@@ -23,6 +25,7 @@ public final class Slots {
   private static final int HEADER = 2;
   private static final int COLUMNS = 3;
   private static final int STRIDE = 8;
+  private static final int WEIGHTED = 1 << 16;
 
   private Slots() {}
 
@@ -74,8 +77,18 @@ public final class Slots {
     return Math.max(0, keyLength - 1) / Long.BYTES;
   }
 
+  /** Returns the words that an entry has among the tails. */
+  private static int words(long shape) {
+    return tailWords((char) shape) + ((int) shape >>> 16);
+  }
+
+  static long weight(long[] node, int index) {
+    long shape = shape(node, index);
+    return (shape & WEIGHTED) == 0 ? 0 : node[(int) (shape >>> 32) + tailWords((char) shape)];
+  }
+
   public static byte[] key(long[] node, int index) {
-    int length = (int) shape(node, index);
+    int length = (char) shape(node, index);
     byte[] key = new byte[Long.BYTES * (1 + tailWords(length))];
     copyKey(node, index, key, 0);
     return length < key.length ? Arrays.copyOf(key, length) : key;
@@ -84,12 +97,12 @@ public final class Slots {
   /** Copies a key, filled up to whole words, and returns its length. */
   static int copyKey(long[] node, int index, byte[] target, int at) {
     long shape = shape(node, index);
-    for (int i = 0; i <= tailWords((int) shape); i++) {
+    for (int i = 0; i <= tailWords((char) shape); i++) {
       long word =
           i == 0 ? node[HEADER + index] ^ Long.MIN_VALUE : node[(int) (shape >>> 32) + i - 1];
       Packed.put(target, at + Long.BYTES * i, Long.BYTES, word);
     }
-    return (int) shape;
+    return (char) shape;
   }
 
   /**
@@ -124,13 +137,13 @@ public final class Slots {
 
   private static int comparePastPrefix(long[] node, int index, byte[] key, long position) {
     long shape = shape(node, index);
-    for (int i = 0; i < tailWords(Math.min((int) shape, key.length)); i++) {
+    for (int i = 0; i < tailWords(Math.min((char) shape, key.length)); i++) {
       int order = Long.compareUnsigned(node[(int) (shape >>> 32) + i], tailWord(key, i));
       if (order != 0) {
         return order;
       }
     }
-    int order = (int) shape - key.length;
+    int order = (char) shape - key.length;
     return order != 0 ? order : Long.compare(position(node, index), position);
   }
 
@@ -140,25 +153,26 @@ public final class Slots {
   }
 
   /** Inserts an entry and returns the node, which is a new array if the old one was full. */
-  public static long[] insert(long[] full, int index, byte[] key, long position) {
+  public static long[] insert(long[] full, int index, byte[] key, long position, long weight) {
     int count = count(full);
-    int words = tailWords(key.length);
+    int shape = key.length | (weight == 0 ? 0 : WEIGHTED);
+    int words = words(shape);
     long[] node = full;
     if (count == capacity(full) || tailsEnd(full) + words > full.length) {
       node = allocate(count + 1, (int) full[TAILS] + words);
       append(node, full, 0, count);
     }
     shift(node, index, index + 1, count - index);
-    int tail = fill(node, index, prefixOf(key), position, key.length);
+    int tail = fill(node, index, prefixOf(key), position, shape);
     for (int i = 0; i < words; i++) {
-      node[tail + i] = tailWord(key, i);
+      node[tail + i] = i < tailWords(key.length) ? tailWord(key, i) : weight;
     }
     return node;
   }
 
   /** Removes an entry. Its tail stays as garbage until the node is next rebuilt. */
   public static void remove(long[] node, int index) {
-    node[TAILS] -= tailWords((int) shape(node, index));
+    node[TAILS] -= words(shape(node, index));
     node[COUNT]--;
     shift(node, index + 1, index, count(node) - index);
   }
@@ -179,7 +193,7 @@ public final class Slots {
   public static long[] slice(long[] node, int from, int to) {
     int words = 0;
     for (int i = from; i < to; i++) {
-      words += tailWords((int) shape(node, i));
+      words += words(shape(node, i));
     }
     long[] slice = allocate(to - from, words);
     append(slice, node, from, to);
@@ -208,7 +222,8 @@ public final class Slots {
     long[] node = allocate(count, 0);
     for (int i = 0; i < count; i++) {
       byte[] key = in.sized();
-      node = insert(node, i, key, in.signed());
+      ByteReader.expect(key.length <= Character.MAX_VALUE);
+      node = insert(node, i, key, in.signed(), 0);
     }
     return node;
   }
@@ -229,19 +244,19 @@ public final class Slots {
     for (int i = from; i < to; i++) {
       long shape = shape(source, i);
       int tail = fill(node, count(node), source[HEADER + i], position(source, i), (int) shape);
-      for (int word = 0; word < tailWords((int) shape); word++) {
+      for (int word = 0; word < words(shape); word++) {
         node[tail + word] = source[(int) (shape >>> 32) + word];
       }
     }
   }
 
   /** Fills and counts a new slot, and returns where its tail goes. */
-  private static int fill(long[] node, int index, long prefix, long position, int length) {
+  private static int fill(long[] node, int index, long prefix, long position, int shape) {
     int tail = tailsEnd(node);
-    long words = tailWords(length);
+    long words = words(shape);
     node[HEADER + index] = prefix;
     node[HEADER + capacity(node) + index] = position;
-    node[HEADER + 2 * capacity(node) + index] = (long) tail << 32 | length;
+    node[HEADER + 2 * capacity(node) + index] = (long) tail << 32 | shape;
     node[TAILS] += words << 32 | words;
     node[COUNT]++;
     return tail;

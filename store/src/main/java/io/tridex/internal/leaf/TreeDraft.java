@@ -18,10 +18,16 @@ public final class TreeDraft extends Draft {
   private long[] positions = {};
   private int count;
 
-  /** What a patch is merged into, to be swapped with the two above. */
+  /** A number for each entry, if any weight is not 0. Most indexes have none, and do not pay. */
+  private long[] weights = {};
+
+  private boolean weighted;
+
+  /** What a patch is merged into, to be swapped with those above. */
   private long[] nextKeys = {};
 
   private long[] nextPositions = {};
+  private long[] nextWeights = {};
 
   @Override
   public int count() {
@@ -36,8 +42,20 @@ public final class TreeDraft extends Draft {
     return positions[index];
   }
 
+  /** Adds the weights of the entries from an index on to a sum. */
+  public void addWeights(int from, Sum sum) {
+    for (int i = from; i < count && weighted; i++) {
+      sum.add(weights[i]);
+    }
+  }
+
+  public long weight(int index) {
+    return weighted ? weights[index] : 0;
+  }
+
   @Override
   public void clear() {
+    weighted = false;
     count = 0;
     poolSize = 0;
   }
@@ -67,19 +85,36 @@ public final class TreeDraft extends Draft {
       }
       start = end;
     }
+    if (weighted || source.hasWeights()) {
+      makeWeighted(count + source.count);
+      for (int i = 0; i < source.count; i++) {
+        weights[count + i] = source.weight(i);
+      }
+    }
     count += source.count;
+  }
+
+  private void makeWeighted(int room) {
+    weights = atLeast(weights, room);
+    if (!weighted) {
+      Arrays.fill(weights, 0, count, 0);
+      weighted = true;
+    }
   }
 
   /** Takes away the entries from an index on, and returns them as an image. */
   public Image cutFrom(int index) {
     long[] allKeys = keys;
     long[] allPositions = positions;
+    long[] allWeights = weights;
+    weights = weighted ? Arrays.copyOfRange(allWeights, index, count) : weights;
     keys = Arrays.copyOfRange(allKeys, index, count);
     positions = Arrays.copyOfRange(allPositions, index, count);
     count -= index;
     Image rest = toImage();
     keys = allKeys;
     positions = allPositions;
+    weights = allWeights;
     count = index;
     return rest;
   }
@@ -90,22 +125,35 @@ public final class TreeDraft extends Draft {
     int size = Slots.count(patch);
     long[] toKeys = atLeast(nextKeys, count + size);
     long[] toPositions = atLeast(nextPositions, count + size);
+    for (int i = 0; i < size && !weighted; i++) {
+      if (Slots.weight(patch, i) != 0) {
+        makeWeighted(count);
+      }
+    }
+    nextWeights = weighted ? atLeast(nextWeights, count + size) : nextWeights;
     reserve(Long.BYTES * size + Slots.tailBytes(patch));
     int from = 0;
     int to = 0;
     for (int i = 0; i < size; i++) {
       long key = take(Slots.copyKey(patch, i, pool, poolSize));
       long position = TreePatch.position(patch, i);
-      for (int end = firstNotBelow(key, position, from); from < end; from++, to++) {
+      int end = firstNotBelow(key, position, from);
+      keepWeights(from, to, end - from);
+      for (; from < end; from++, to++) {
         toKeys[to] = keys[from];
         toPositions[to] = positions[from];
       }
       boolean likeNext = from < count && compare(keys[from], key) == 0;
       boolean present = likeNext && positions[from] == position;
-      ByteReader.expect(present == TreePatch.isRemoval(patch, i));
-      if (present) {
+      if (TreePatch.isRemoval(patch, i)) {
+        ByteReader.expect(present && weight(from) == Slots.weight(patch, i));
         from++;
       } else {
+        ByteReader.expect(
+            !present || (i + 1 < size && Slots.position(patch, i + 1) == (position << 1 | 1)));
+        if (weighted) {
+          nextWeights[to] = Slots.weight(patch, i);
+        }
         boolean likeLast = to > 0 && compare(toKeys[to - 1], key) == 0;
         toKeys[to] = likeLast ? toKeys[to - 1] : likeNext ? keys[from] : key;
         toPositions[to++] = position;
@@ -113,11 +161,21 @@ public final class TreeDraft extends Draft {
     }
     System.arraycopy(keys, from, toKeys, to, count - from);
     System.arraycopy(positions, from, toPositions, to, count - from);
+    keepWeights(from, to, count - from);
+    long[] oldWeights = weights;
+    weights = nextWeights;
+    nextWeights = oldWeights;
     count += to - from;
     nextKeys = keys;
     nextPositions = positions;
     keys = toKeys;
     positions = toPositions;
+  }
+
+  private void keepWeights(int from, int to, int length) {
+    if (weighted) {
+      System.arraycopy(weights, from, nextWeights, to, length);
+    }
   }
 
   /** Changes lie a few entries apart, so a plain walk beats a binary search. */
@@ -200,10 +258,13 @@ public final class TreeDraft extends Draft {
     long least = least(positions, count);
     int width = width(positions, count, least);
 
-    int columns = (size + 1) * (lengthWidth + repeatWidth) + count * width;
+    int weightWidth = weightWidth();
+    int columns = (size + 1) * (lengthWidth + repeatWidth) + count * (width + weightWidth);
     int at = extend(out, TreeImage.SHARED + shared + distinctBytes - size * shared + columns);
     byte[] bytes = out.array();
-    at = Image.begin(bytes, at, count, width, lengthWidth << 16 | repeatWidth << 8, least);
+    at =
+        Image.begin(
+            bytes, at, count, width, lengthWidth << 16 | repeatWidth << 8 | weightWidth, least);
     at = Packed.put(bytes, at, Integer.BYTES, (long) size << 16 | shared);
     at = Packed.put(bytes, at, Integer.BYTES, (long) (shortest - shared) << 16 | keyBytes);
     Packed.copy(pool, count == 0 ? 0 : start(keys[0]), bytes, at, shared);
@@ -222,6 +283,17 @@ public final class TreeDraft extends Draft {
     for (int i = 0; i < count; i++) {
       at = Packed.put(bytes, at, width, positions[i] - least);
     }
+    for (int i = 0; i < count && weightWidth > 0; i++) {
+      at = Packed.put(bytes, at, weightWidth, ByteWriter.zigzag(weights[i]));
+    }
+  }
+
+  private int weightWidth() {
+    long bits = 0;
+    for (int i = 0; i < count && weighted; i++) {
+      bits |= ByteWriter.zigzag(weights[i]);
+    }
+    return Packed.width(bits);
   }
 
   /** What the first and the last key share, all between them do. */

@@ -1,20 +1,22 @@
 package io.tridex.internal.leaf;
 
 import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.place.Place;
 
 /**
  * A leaf of a B+tree: entries of key and position, in order. Each distinct key is stored once,
  * without the start that all share.
  *
  * <pre>
- * | header, with lengthWidth:1 repeatWidth:1 | keys:2 shared:2 shortest:2 keyBytes:2 |
- * | shared start | lengths | repeats | suffixes | positions |
+ * | header, with lengthWidth:1 repeatWidth:1 weightWidth:1 |
+ * | keys:2 shared:2 shortest:2 keyBytes:2 |
+ * | shared start | lengths | repeats | suffixes | positions | weights |
  * </pre>
  *
  * Lengths and repeats are running sums, with one number more than there are keys: of the bytes by
  * which suffixes exceed the shortest, and of the entries beyond one to a key. Where keys are of one
- * length, or distinct, that column has width 0. Another number for each entry would be one more
- * column.
+ * length, or distinct, that column has width 0. So has that of the weights, in zigzag form, where
+ * all are 0.
  */
 public final class TreeImage extends Image {
   static final int SHARED = HEADER + Long.BYTES;
@@ -28,6 +30,7 @@ public final class TreeImage extends Image {
   private final char keyBytes;
   private final byte lengthWidth;
   private final byte repeatWidth;
+  private final byte weightWidth;
   private final int suffixes;
   private final int positions;
 
@@ -36,13 +39,15 @@ public final class TreeImage extends Image {
     ByteReader.expect(place.length() >= SHARED && count <= MOST_ENTRIES);
     lengthWidth = bytes.get(at + OWN);
     repeatWidth = bytes.get(at + OWN + 1);
+    weightWidth = bytes.get(at + OWN + 2);
+    ByteReader.expect(weightWidth >= 0 && weightWidth <= Long.BYTES);
     keys = bytes.getChar(at + HEADER);
     shared = bytes.getChar(at + HEADER + 2);
     shortest = bytes.getChar(at + HEADER + 4);
     keyBytes = bytes.getChar(at + HEADER + 6);
     ByteReader.expect(lengthWidth >= 0 && lengthWidth <= 2 && repeatWidth >= 0 && repeatWidth <= 2);
     suffixes = at + SHARED + shared + (keys + 1) * (lengthWidth + repeatWidth);
-    positions = at + place.length() - count * width;
+    positions = at + place.length() - count * (width + weightWidth);
     ByteReader.expect(keys <= count && suffixes <= positions);
     ByteReader.expect(start(0) == suffixes && start(keys) == positions);
     ByteReader.expect(first(0) == 0 && first(keys) == count && sumOfKeyBytes() == keyBytes);
@@ -85,6 +90,61 @@ public final class TreeImage extends Image {
 
   long position(int index) {
     return numberAt(positions + index * width);
+  }
+
+  long weight(int index) {
+    long zigzag = Packed.get(bytes, positions + count * width + index * weightWidth, weightWidth);
+    return (zigzag >>> 1) ^ -(zigzag & 1);
+  }
+
+  boolean hasWeights() {
+    return weightWidth > 0;
+  }
+
+  /** Adds the weights of the first entries to a sum. */
+  public void addWeights(int entries, Sum sum) {
+    ByteReader.expect(entries >= 0 && entries <= count);
+    // Half by half, so that the loop has no carry.
+    long highs = 0;
+    long lows = 0;
+    for (int i = 0; i < entries && hasWeights(); i++) {
+      long weight = weight(i);
+      highs += weight >> 32;
+      lows += weight & 0xFFFFFFFFL;
+    }
+    sum.add(highs >> 32, highs << 32);
+    sum.add(lows);
+  }
+
+  public boolean contains(byte[] key, long position) {
+    if (keys != 1 || shortest != 0) {
+      return rank(key, position + 1) > rank(key, position);
+    }
+    return compare(at + SHARED, shared, key, 0, key.length) == 0 && hasPosition(position);
+  }
+
+  /** Searches a leaf whose entries all have one key, as most of a large group's do. */
+  private boolean hasPosition(long position) {
+    long first = position(0);
+    long last = position(count - 1);
+    if (position <= first || position >= last) {
+      return position == first || position == last;
+    }
+    // Positions are mostly spread evenly, so it is near this guess. If not, the steps double.
+    int low = Math.min(count - 2, (int) ((float) (position - first) / (last - first) * count));
+    int high = low + 1;
+    for (int step = 4; position(low) > position; step *= 2) {
+      high = low;
+      low = Math.max(0, low - step);
+    }
+    for (int step = 4; position(high) <= position; step *= 2) {
+      low = high;
+      high = Math.min(count - 1, high + step);
+    }
+    for (int left = high - low; left > 1; left -= left >>> 1) {
+      low += (left >>> 1) & -Packed.isLess(position(low + (left >>> 1)), position + 1);
+    }
+    return position(low) == position;
   }
 
   /** Fills {@code target[from..to)} from an entry on, as far as it can, and returns how far. */

@@ -5,7 +5,8 @@ import io.tridex.internal.log.ByteReader;
 /**
  * Recent changes to a leaf of a B+tree: entries that were added to what lies below, or removed from
  * it. It is a node of {@link Slots}, where a position is doubled, plus 1 for a removal. A change
- * that undoes another takes that one's entry away.
+ * that undoes another takes that one's entry away. An entry that has come back with another weight
+ * has two: the addition, and then the removal.
  */
 public final class TreePatch {
   /** Beyond every position of a record, and still a long when doubled. */
@@ -42,23 +43,46 @@ public final class TreePatch {
     return to - from - 2 * removals;
   }
 
+  /** Adds to a sum the weights that the first changes add, less those that they remove. */
+  public static void addWeights(long[] patch, int count, Sum sum) {
+    for (int i = 0; i < count; i++) {
+      if (isRemoval(patch, i)) {
+        sum.subtract(Slots.weight(patch, i));
+      } else {
+        sum.add(Slots.weight(patch, i));
+      }
+    }
+  }
+
   /** Returns how many changes come before an entry. */
   public static int search(long[] patch, long prefix, byte[] key, long position) {
     return Slots.search(patch, 0, prefix, key, Math.max(-FAR, Math.min(FAR, position)) << 1);
   }
 
+  /** Returns the first change to an entry, or -1. */
+  public static int indexOf(long[] patch, long prefix, byte[] key, long position) {
+    int index = search(patch, prefix, key, position);
+    boolean found =
+        index < Slots.count(patch)
+            && position(patch, index) == position
+            && Slots.compare(patch, index, prefix, key, Slots.position(patch, index)) == 0;
+    return found ? index : -1;
+  }
+
   /** Returns the patch with one more change. It may be a new array. */
   public static long[] change(
-      long[] patch, long prefix, byte[] key, long position, boolean removal) {
+      long[] patch, long prefix, byte[] key, long position, long weight, boolean removal) {
     int keyBytes = keyBytes(patch) + (removal ? -key.length : key.length);
     ByteReader.expect(keyBytes >= 0 && keyBytes <= Character.MAX_VALUE);
     long marked = position << 1 | (removal ? 1 : 0);
     int index = search(patch, prefix, key, position);
     long[] after = patch;
-    if (index < Slots.count(patch) && Slots.compare(patch, index, prefix, key, marked ^ 1) == 0) {
+    if (index < Slots.count(patch)
+        && Slots.compare(patch, index, prefix, key, marked ^ 1) == 0
+        && Slots.weight(patch, index) == weight) {
       Slots.remove(patch, index);
     } else {
-      after = Slots.insert(patch, index, key, marked);
+      after = Slots.insert(patch, index, key, marked, weight);
     }
     Slots.setNote(after, keyBytes);
     return after;

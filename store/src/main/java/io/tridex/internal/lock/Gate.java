@@ -1,5 +1,6 @@
 package io.tridex.internal.lock;
 
+import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.PageDamage;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -19,6 +20,19 @@ public final class Gate {
 
   /** Held open by readers of pinned states; closed, with the other, while files are unmapped. */
   private final Latch pinnedReaders = new Latch();
+
+  private final Guard outside =
+      new Guard() {
+        @Override
+        protected void enter() {
+          pinnedReaders.leave(null);
+        }
+
+        @Override
+        protected void leave(@Nullable Throwable failure) {
+          pinnedReaders.enter();
+        }
+      };
 
   private final String directory;
   private final IndexHealth health;
@@ -82,6 +96,20 @@ public final class Gate {
           reading.accept(pause);
           return true;
         });
+  }
+
+  /**
+   * Has a reader that is {@link #whileMapped} step out for a moment, if somebody waits for that.
+   */
+  public void pauseMapped() {
+    pinnedReaders.letPass();
+    checkNotClosed();
+  }
+
+  /** Has a reader that is {@link #whileMapped} step out for as long as an action takes. */
+  public void outsideMapped(Runnable action) {
+    outside.run(action);
+    checkNotClosed();
   }
 
   /** See {@link WriteLock#tryWithoutReaders}. */

@@ -13,6 +13,8 @@ final class EntryShape {
   /** No table gets this far from 0, and the position map ends soon after. */
   private static final long FARTHEST_POSITION = 1L << 56;
 
+  private static final long LAST_LABEL = (1L << 62) - 1;
+
   /** The engine's limit, on which the 16-bit offsets in index pages rest. */
   private static final int LONGEST_INDEX_KEY = 4 << 10;
 
@@ -59,6 +61,21 @@ final class EntryShape {
         position();
         position();
       }
+      case 8 -> { // Place
+        id();
+        position();
+        position();
+        position();
+        between(0, LAST_LABEL);
+      }
+      case 9 -> { // Stretch
+        id();
+        position();
+        position();
+        between(1, LAST_LABEL);
+        between(1, LAST_LABEL);
+      }
+      case 10 -> skipSized(2); // Note
       case 16, 17, 18, 19 -> record((type & 1) != 0, (type & 2) != 0);
       default -> in.skip(end - in.offset());
     }
@@ -70,11 +87,16 @@ final class EntryShape {
     skipSized(3);
     long last = 0;
     for (int indexes = length(); indexes > 0; indexes--) {
-      last = between(last + 1, Integer.MAX_VALUE - 1);
+      last = between(last + 1, Integer.MAX_VALUE - 2);
       skipSized(2);
-      in.int8();
+      int flags = in.int8();
+      expect(flags >= 0 && flags <= 7 && (flags & 5) != 5); // Only a sorted index sums.
       varint();
       skipSized(length());
+      if ((flags & 4) != 0) {
+        skipSized(1);
+        last++;
+      }
     }
   }
 

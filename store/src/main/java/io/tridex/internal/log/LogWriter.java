@@ -67,6 +67,11 @@ public final class LogWriter implements AutoCloseable {
    */
   private boolean switching;
 
+  /** The format of the present segment, and the one that the next must have. */
+  private int format;
+
+  private int nextFormat;
+
   private boolean closed;
 
   /**
@@ -87,6 +92,8 @@ public final class LogWriter implements AutoCloseable {
     this.failure = failure;
     this.segmentBytes = segmentBytes;
     this.partBytes = partBytes;
+    format = segments.format();
+    nextFormat = format;
     nextSegment = new NextSegment(disk);
     Segment last = segments.last();
     file = disk.open(last.name());
@@ -134,6 +141,14 @@ public final class LogWriter implements AutoCloseable {
     long address = position();
     buffer.raw(entry);
     return address;
+  }
+
+  /**
+   * Has all later entries go to segments of at least a format. That is the whole upgrade: no file
+   * is changed, and a crash leaves the new segment or does not, as at any other move to one.
+   */
+  public void requireFormat(int wanted) {
+    nextFormat = Math.max(nextFormat, wanted);
   }
 
   /** Returns an entry that is at or past {@link #end}. */
@@ -225,6 +240,7 @@ public final class LogWriter implements AutoCloseable {
 
   private void makeRoom(int bytes) {
     if (switching
+        || format < nextFormat
         || (long) Address.offset(written) + buffer.size() + bytes + RESERVE
             > segment.file().size()) {
       flush();
@@ -242,7 +258,8 @@ public final class LogWriter implements AutoCloseable {
   private void startSegment(int entryBytes) {
     force(written);
     long number = segment.number() + 1;
-    nextSegment.finish(new SegmentHeader(segments.seed(), number, Address.offset(written)));
+    nextSegment.finish(
+        new SegmentHeader(nextFormat, segments.seed(), number, Address.offset(written)));
     long least = (long) SegmentHeader.BYTES + Frame.HEADER + entryBytes + RESERVE;
     OpenDirectory directory = disk.openDirectory();
     try {
@@ -256,6 +273,7 @@ public final class LogWriter implements AutoCloseable {
       throw e;
     }
     switching = false;
+    format = nextFormat;
     toldForced = written;
   }
 

@@ -7,19 +7,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The first bytes of a segment.
  *
+ * @param format the oldest that a reader of this segment must know
  * @param seed the store's random number, which seeds its hashes and tells its files from others'
  * @param previousEnd the offset at which the frames of the segment before end
  */
-record SegmentHeader(long seed, long number, int previousEnd) {
+record SegmentHeader(int format, long seed, long number, int previousEnd) {
   static final int BYTES = 40;
 
   private static final long MAGIC = 0x5452494445584C47L; // TRIDEXLG
-  private static final int FORMAT = 1;
+  private static final int NEWEST_FORMAT = 2;
+
+  /** The flags that are kept for values that are compressed, and encrypted. */
+  private static final int TRANSFORMED = 1 | 2;
 
   byte[] encode() {
     ByteWriter out = new ByteWriter(BYTES);
     out.int64(MAGIC);
-    out.int32(FORMAT);
+    out.int32(format);
     out.int32(0); // Flags for features that a reader must know.
     out.int64(seed);
     out.int64(number);
@@ -40,13 +44,18 @@ record SegmentHeader(long seed, long number, int previousEnd) {
     }
     int format = in.int32();
     int flags = in.int32();
-    if (format != FORMAT || flags != 0) {
+    if (format < 1 || format > NEWEST_FORMAT || flags != 0) {
       throw new StorageException(
-          "%s has format %d with flags %d, and this Tridex reads format %d without flags; use a newer Tridex"
-              .formatted(file.getFile(), format, flags, FORMAT),
+          "%s has format %d with flags %d%s, and this Tridex reads formats up to %d without flags; use a newer Tridex"
+              .formatted(
+                  file.getFile(),
+                  format,
+                  flags,
+                  (flags & TRANSFORMED) == 0 ? "" : " (compressed or encrypted values)",
+                  NEWEST_FORMAT),
           null);
     }
-    SegmentHeader header = new SegmentHeader(in.int64(), in.int64(), in.int32());
+    SegmentHeader header = new SegmentHeader(format, in.int64(), in.int64(), in.int32());
     return header.isPossible() ? header : null;
   }
 

@@ -33,7 +33,7 @@ public final class Segments implements AutoCloseable {
 
   /** Writes the first segment of a new log. */
   public static void create(Disk disk, long seed) {
-    disk.replace(Segment.FILES.name(1), new SegmentHeader(seed, 1, 0).encode());
+    disk.replace(Segment.FILES.name(1), new SegmentHeader(1, seed, 1, 0).encode());
   }
 
   /** Throws if the newest segment is of a newer format. */
@@ -105,6 +105,11 @@ public final class Segments implements AutoCloseable {
 
   public long seed() {
     return seed;
+  }
+
+  /** Returns the format of the newest segment, which no other exceeds. */
+  int format() {
+    return checkedHeader(last().file(), last().number(), null).format();
   }
 
   /** Returns the segment of that number. */

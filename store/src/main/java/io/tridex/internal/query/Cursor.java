@@ -85,7 +85,7 @@ record Cursor(int version, byte[] key, long position) {
         version, Arrays.copyOfRange(bytes, FIXED_BYTES, bytes.length - Checksum.BYTES), position);
   }
 
-  private static IllegalArgumentException malformed(@Nullable Exception cause) {
+  static IllegalArgumentException malformed(@Nullable Exception cause) {
     return new IllegalArgumentException(
         "The cursor is malformed; pass one exactly as a page gave it", cause);
   }

@@ -83,6 +83,32 @@ public final class LiveQueries {
     return query.apply(QueryScope.within(transaction, gate));
   }
 
+  /** Runs a query on a pin of the committed state; see {@link RowSource#readAtLength}. */
+  public <R extends @Nullable Object> R readAtLength(Function<QueryScope, R> query) {
+    try (PinnedState pinned = pin()) {
+      return pinned.read(query);
+    } catch (CorruptionException e) {
+      if (!health.isDamaged() || failure.isSet()) {
+        throw e;
+      }
+    }
+    repair.run();
+    try (PinnedState pinned = pin()) {
+      return pinned.read(query);
+    }
+  }
+
+  /**
+   * As {@link #readAtLength}, in this thread's open transaction, which the user's code may go on
+   * with.
+   */
+  public <R extends @Nullable Object> R readAtLength(
+      OwnWrites transaction, TableDef table, Function<QueryScope, R> query) {
+    try (PinnedState pinned = QueryScope.within(transaction, gate).pinOrdered(table)) {
+      return pinned.read(query);
+    }
+  }
+
   /** Pins the committed state and the time. The caller closes the result. */
   public PinnedState pin() {
     return onCommitted(state -> scopeOf(state).pin());

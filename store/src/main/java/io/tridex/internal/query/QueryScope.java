@@ -109,8 +109,24 @@ public final class QueryScope {
     return found.size() - expired(found);
   }
 
+  /** Lets files be unmapped, or the store close. It is for a query on a pinned state. */
+  public void pause() {
+    gate.pauseMapped();
+  }
+
+  /** Runs code that may take long or call the store. It is for a query on a pinned state. */
+  public void outside(Runnable code) {
+    gate.outsideMapped(code);
+  }
+
+  /** As {@link #pin}, in order to read a table's orders. */
+  PinnedState pinOrdered(TableDef table) {
+    var unused = ordered(table);
+    return pin();
+  }
+
   /** Returns a table in order to read its {@link #order}. */
-  TableState ordered(TableDef table) {
+  public TableState ordered(TableDef table) {
     if (transaction != null && expired(state.table(table)) > 0) {
       // Hiding them would have to be done again after each write.
       transaction.expireAll(table);

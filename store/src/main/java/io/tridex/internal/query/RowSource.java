@@ -25,4 +25,14 @@ public interface RowSource {
    * must not call the store: it must be short and contain no code of the user's.
    */
   <R extends @Nullable Object> R read(Function<QueryScope, R> query);
+
+  /**
+   * Runs a query of one table on a pinned state, so that it may take long. It must {@link
+   * QueryScope#pause} often, and may run the user's code {@link QueryScope#outside}. It may be run
+   * again.
+   */
+  default <R extends @Nullable Object> R readAtLength(
+      TableDef table, Function<QueryScope, R> query) {
+    return read(query);
+  }
 }

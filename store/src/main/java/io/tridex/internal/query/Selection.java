@@ -6,6 +6,7 @@ import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.state.TableState;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +38,10 @@ public final class Selection {
   private final @Nullable IndexDef index;
 
   /**
-   * The keys from this one on and, unless it is null, below that one. A hashed index has just one.
+   * The keys from this one on and below that one; null is no bound. A hashed index has just the
+   * first.
    */
-  private final byte[] from;
+  private final byte @Nullable [] from;
 
   private final byte @Nullable [] to;
 
@@ -48,7 +50,7 @@ public final class Selection {
   private Selection(
       TableDef table,
       @Nullable IndexDef index,
-      byte[] from,
+      byte @Nullable [] from,
       byte @Nullable [] to,
       @Nullable Step steps) {
     this.table = table;
@@ -59,11 +61,12 @@ public final class Selection {
   }
 
   public static Selection inserted(TableDef table) {
-    return new Selection(table, null, LOWEST, null, null);
+    return new Selection(table, null, null, null, null);
   }
 
+  /** Returns all entries of an index, in the order of its tree. */
   public static Selection sorted(TableDef table, IndexDef index) {
-    return new Selection(table, index, LOWEST, null, null);
+    return new Selection(table, index, null, null, null);
   }
 
   public static Selection group(TableDef table, IndexDef index, byte[] key) {
@@ -92,7 +95,7 @@ public final class Selection {
     if (bound == null) {
       return below(LOWEST);
     }
-    return Arrays.compareUnsigned(bound, from) > 0
+    return from == null || Arrays.compareUnsigned(bound, from) > 0
         ? new Selection(table, index, bound, to, steps)
         : this;
   }
@@ -119,10 +122,14 @@ public final class Selection {
   }
 
   private Selection then(Kind kind, long count) {
+    return new Selection(table, index, from, to, new Step(steps, kind, checkCount(count)));
+  }
+
+  public static long checkCount(long count) {
     if (count < 0) {
       throw new IllegalArgumentException("The count is negative: " + count);
     }
-    return new Selection(table, index, from, to, new Step(steps, kind, count));
+    return count;
   }
 
   /** Finds the run in a state. O(log n). */
@@ -130,15 +137,31 @@ public final class Selection {
     TableState state = scope.ordered(table);
     IndexDef present = index == null ? null : present(state.def(), index);
     Ranked order = scope.order(state, present);
-    byte[] low = present == null ? from : state.treeKey(present, from);
-    byte[] high = present != null && present.hashed() ? after(low) : to;
+    byte[] low = present == null || from == null ? LOWEST : state.treeKey(present, from);
+    boolean group = present != null && present.hashed() && from != null;
+    byte[] high = group ? after(low) : to;
     long start = low.length == 0 ? 0 : order.rank(low, Long.MIN_VALUE);
     long end = high == null ? order.size() : order.rank(high, Long.MIN_VALUE);
-    Window window = new Window(state, present, order, start, Math.max(start, end));
+    Window window =
+        new Window(state, present, order, start, Math.max(start, end), group ? low : null);
     if (steps != null) {
       steps.apply(window);
     }
     return window;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Selection that
+        && table.orderId(index) == that.table.orderId(that.index)
+        && Arrays.equals(from, that.from)
+        && Arrays.equals(to, that.to)
+        && Objects.equals(steps, that.steps);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * (31 * table.orderId(index) + Arrays.hashCode(from)) + Arrays.hashCode(to);
   }
 
   /** A view outlives a rebuilding of its index, as long as the keys keep their type. */

@@ -1,12 +1,15 @@
 package io.tridex.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.index.PositionMap;
 import io.tridex.internal.index.Ranked;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.record.IndexDef;
-import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.state.TableState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
@@ -15,16 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A run of ranks in one order of one state, with a direction. It is used up from the front, and is
  * valid during the query that made it or, if that query pinned its state, while the state is held.
+ * An offset counts entries from the front.
  */
 public final class Window {
-  /** A batch of rows ends once it has this many bytes. */
-  private static final int BATCH_BYTES = 1 << 20;
-
   private static final byte[] NO_KEY = {};
-
-  private interface Reader<T> {
-    T read(long address, byte[] array);
-  }
 
   private final TableState table;
   private final @Nullable IndexDef index;
@@ -33,23 +30,57 @@ public final class Window {
   private long end;
   private boolean reversed;
 
-  Window(TableState table, @Nullable IndexDef index, Ranked order, long start, long end) {
+  /** The key that all entries have, if they are known to have one. */
+  private byte @Nullable [] group;
+
+  Window(
+      TableState table,
+      @Nullable IndexDef index,
+      Ranked order,
+      long start,
+      long end,
+      byte @Nullable [] group) {
     this.table = table;
     this.index = index;
     this.order = order;
     this.start = start;
     this.end = end;
+    this.group = group;
+  }
+
+  public Window copy() {
+    Window copy = new Window(table, index, order, start, end, group);
+    copy.reversed = reversed;
+    return copy;
+  }
+
+  TableState table() {
+    return table;
+  }
+
+  /** Returns its index, or null for insertion order. */
+  public @Nullable IndexDef index() {
+    return index;
   }
 
   public long count() {
     return end - start;
   }
 
-  void reverse() {
+  /** Returns whether it has every entry of its order. */
+  public boolean isWhole() {
+    return count() == order.size();
+  }
+
+  public boolean isReversed() {
+    return reversed;
+  }
+
+  public void reverse() {
     reversed = !reversed;
   }
 
-  void skip(long count) {
+  public void skip(long count) {
     if (reversed) {
       end -= Math.min(count, count());
     } else {
@@ -57,7 +88,7 @@ public final class Window {
     }
   }
 
-  void limit(long count) {
+  public void limit(long count) {
     if (reversed) {
       start = end - Math.min(count, count());
     } else {
@@ -65,111 +96,126 @@ public final class Window {
     }
   }
 
-  public @Nullable Row nth(long rank) {
-    return nth(rank, Row.Detail.ALL);
+  /**
+   * Returns the key in the order that all its entries have, or null if they have several. Those
+   * with one key lie in the order of their positions, and so does insertion order without moves.
+   */
+  public byte @Nullable [] group() {
+    if (group == null && count() > 0) {
+      if (index == null) {
+        group = table.hasMoves() ? null : NO_KEY;
+      } else {
+        byte[] first = keyAt(0);
+        group = Arrays.equals(first, keyAt(count() - 1)) ? first : null;
+      }
+    }
+    return group;
   }
 
-  public @Nullable Row nth(long rank, Row.Detail detail) {
-    return rank >= 0 && rank < count() ? table.rowAt(order, rankInOrder(rank), detail) : null;
+  /** Keeps the entries of a {@link #group} from one position to another, both included. */
+  public void keepPositions(long lowest, long highest) {
+    byte[] key = requireNonNull(group());
+    long from = Math.min(end, Math.max(start, order.rank(key, lowest)));
+    end = Math.max(from, Math.min(end, order.rankAfter(key, highest)));
+    start = from;
+  }
+
+  public long positionAt(long offset) {
+    return order.positionAt(rankAt(offset));
+  }
+
+  public byte[] keyAt(long offset) {
+    return order.keyAt(rankAt(offset));
+  }
+
+  /** Returns the positions of up to {@code most} entries from the front, which stay there. */
+  public long[] peek(long most) {
+    int count = (int) Math.min(most, count());
+    if (count == 0) {
+      return new long[0];
+    }
+    long[] positions = order.positionsAt(reversed ? end - count : start, count);
+    for (int i = 0, k = count - 1; reversed && i < k; i++, k--) {
+      long first = positions[i];
+      positions[i] = positions[k];
+      positions[k] = first;
+    }
+    return positions;
+  }
+
+  public @Nullable Row nth(long offset) {
+    return nth(offset, Row.Detail.ALL);
+  }
+
+  public @Nullable Row nth(long offset, Row.Detail detail) {
+    return offset >= 0 && offset < count() ? table.rowAt(order, rankAt(offset), detail) : null;
+  }
+
+  /** Returns the sum of the weights of its entries, which must be those of a summing index. */
+  public long sum() {
+    Sum sum = order.weightBefore(end);
+    sum.subtract(order.weightBefore(start));
+    return sum.toLong();
   }
 
   /** Returns where an unexpired record first comes, or -1. */
   public long rankOf(Row row) {
     long best = -1;
-    for (byte[] key : index == null ? List.of(NO_KEY) : row.keysIn(index)) {
-      long found = order.rank(index == null ? key : table.treeKey(index, key), row.position());
-      long rank = reversed ? end - 1 - found : found - start;
-      if (rank >= 0 && rank < count() && (best < 0 || rank < best)) {
-        best = rank;
-      }
+    for (byte[] key :
+        index == null ? List.of(table.insertedKey(row.position())) : row.keysIn(index)) {
+      long offset = offsetOf(index == null ? key : table.treeKey(index, key), row.position());
+      best = offset >= 0 && (best < 0 || offset < best) ? offset : best;
     }
     return best;
   }
 
-  /**
-   * Takes at least one row from the front of a window that is not empty, and at most {@code most}.
-   */
+  /** Returns the offset of an entry that its order has, or -1 if that lies outside. */
+  public long offsetOf(byte[] key, long position) {
+    long rank = order.rank(key, position);
+    return rank < start || rank >= end ? -1 : reversed ? end - 1 - rank : rank - start;
+  }
+
+  /** Returns how many entries come before one, which need not exist, or else up to and with it. */
+  long passed(byte[] key, long position, boolean with) {
+    long rank = with == reversed ? order.rank(key, position) : order.rankAfter(key, position);
+    return Math.max(0, Math.min(count(), reversed ? end - rank : rank - start));
+  }
+
+  /** Takes at least one row from a window that is not empty, and at most {@code most}. */
   List<Row> takeRows(int most, Row.Detail detail) {
-    return take(
-        most, (address, array) -> table.borrow(address, detail, array).keep(), Row::heapBytes);
+    return taken(Batches.rows(table, peek(most), detail));
   }
 
   /** As {@link #takeRows}, for their values. */
   List<byte[]> takeValues(int most) {
-    return take(most, table::value, value -> value.length);
+    return taken(Batches.values(table, peek(most)));
   }
 
-  private <T> List<T> take(int most, Reader<T> reader, ToIntFunction<T> size) {
-    int count = (int) Math.min(most, count());
-    byte[] array = Lent.array();
-    long[] places = table.locate(order, reversed ? end - count : start, count, array);
-    List<T> parts = new ArrayList<>(count);
-    for (long bytes = 0; parts.size() < count && bytes < BATCH_BYTES; ) {
-      T part = reader.read(places[reversed ? count - 1 - parts.size() : parts.size()], array);
-      parts.add(part);
-      bytes += size.applyAsInt(part);
-    }
+  private <T> List<T> taken(List<T> parts) {
     skip(parts.size());
     return parts;
   }
 
-  /** Takes up to {@code most} distinct keys from the front, each with its number of entries. */
-  List<Map.Entry<byte[], Long>> takeCounts(int most) {
+  /**
+   * Takes up to {@code most} distinct keys from the front, each with its number of entries.
+   *
+   * @param length tells how much of a key counts, or is null if all does
+   */
+  List<Map.Entry<byte[], Long>> takeCounts(int most, @Nullable ToIntFunction<byte[]> length) {
     List<Map.Entry<byte[], Long>> counts = new ArrayList<>();
     while (counts.size() < most && count() > 0) {
-      byte[] key = order.keyAt(rankInOrder(0));
-      long count =
-          reversed
-              ? end - order.rank(key, Long.MIN_VALUE)
-              : order.rank(Selection.after(key), Long.MIN_VALUE) - start;
+      byte[] whole = keyAt(0);
+      byte[] key = length == null ? whole : Arrays.copyOf(whole, length.applyAsInt(whole));
+      byte[] bound =
+          reversed ? key : length == null ? Selection.after(key) : Selection.afterPrefix(key);
+      long count = bound == null ? count() : passed(bound, -PositionMap.BIAS, false);
       counts.add(Map.entry(key, count));
       skip(count);
     }
     return counts;
   }
 
-  /** Drops what comes up to and including a cursor's place. */
-  public void resumeAfter(String cursor) {
-    Cursor place = Cursor.parse(cursor, owner());
-    long rank =
-        order.rank(place.treeKey(table, index), reversed ? place.position() : place.position() + 1);
-    skip(Math.max(0, reversed ? end - rank : rank - start));
-  }
-
-  /**
-   * Keeps the first {@code size} entries, and returns the cursor for the rest or null if there is
-   * none.
-   */
-  public @Nullable String cutPage(int size) {
-    if (count() <= size) {
-      return null;
-    }
-    limit(size);
-    long last = rankInOrder(size - 1L);
-    return Cursor.at(order.keyAt(last), positionAt(last), index).format(owner());
-  }
-
-  /**
-   * As {@link #resumeAfter} and {@link #cutPage} together, for insertion order and numeric cursors.
-   */
-  public long cutScan(long cursor, int size) {
-    skip(order.rank(NO_KEY, cursor - PositionMap.BIAS));
-    long next = count() <= size ? 0 : positionAt(start + size) + PositionMap.BIAS;
-    limit(size);
-    return next;
-  }
-
-  private Cursor.Owner owner() {
-    return new Cursor.Owner(table.hasher(), table.def().orderId(index), reversed);
-  }
-
-  private long positionAt(long rank) {
-    long[] position = new long[1];
-    order.read(rank, position, 0, 1);
-    return position[0];
-  }
-
-  private long rankInOrder(long rank) {
-    return reversed ? end - 1 - rank : start + rank;
+  private long rankAt(long offset) {
+    return reversed ? end - 1 - offset : start + offset;
   }
 }

@@ -6,11 +6,15 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Iterates over a window in batches. A short window is read at once. For a longer one the state is
- * pinned, until the iterator reaches its end, is closed, or is collected.
+ * Iterates over a window, or over some of its entries, in batches. A short window is read at once.
+ * For a longer one the state is pinned, until the iterator reaches its end, is closed, or is
+ * collected.
  *
  * @param <T> what it gives
  */
@@ -20,32 +24,39 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   /** The first batch of a long iteration, which is often abandoned early. */
   private static final int FIRST_BATCH = 16;
 
-  private interface Taker<T> {
-    List<T> take(Window window, int most);
-  }
-
-  private final Window window;
-  private final Taker<T> taker;
+  private final IntFunction<List<T>> take;
+  private final BooleanSupplier hasMore;
   private final long count;
   private @Nullable PinnedState pinned;
-  private List<T> batch = List.of();
+  private List<T> batch;
   private int next;
 
-  private WindowIterator(QueryScope scope, Window window, Taker<T> taker) {
-    this.window = window;
-    this.taker = taker;
-    this.count = window.count();
-    if (count > 0) {
-      batch = taker.take(window, count <= BATCH ? BATCH : FIRST_BATCH);
-    }
-    if (window.count() > 0) {
+  /**
+   * Begins within a query.
+   *
+   * @param count how many there are at most
+   * @param take gives up to that many more, and none only at the end
+   * @param hasMore tells whether there may be more
+   */
+  public WindowIterator(
+      QueryScope scope, long count, IntFunction<List<T>> take, BooleanSupplier hasMore) {
+    this.take = take;
+    this.hasMore = hasMore;
+    this.count = count;
+    batch = count == 0 ? List.of() : take.apply(count <= BATCH ? BATCH : FIRST_BATCH);
+    if (hasMore.getAsBoolean()) {
       pinned = scope.pin();
     }
   }
 
+  private static <T> WindowIterator<T> over(
+      QueryScope scope, Window window, IntFunction<List<T>> take) {
+    return new WindowIterator<>(scope, window.count(), take, () -> window.count() > 0);
+  }
+
   /** Begins to iterate over the rows of a window, within the query that made the window. */
   public static WindowIterator<Row> rows(QueryScope scope, Window window, Row.Detail detail) {
-    return new WindowIterator<>(scope, window, (rest, most) -> rest.takeRows(most, detail));
+    return over(scope, window, most -> window.takeRows(most, detail));
   }
 
   /** Begins to iterate over the rows of a selection. */
@@ -61,14 +72,22 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   /** Begins to iterate over the values of a selection, which costs less than over its rows. */
   public static WindowIterator<byte[]> values(RowSource source, Selection selection) {
     return source.read(
-        scope -> new WindowIterator<>(scope, selection.in(scope), Window::takeValues));
+        scope -> {
+          Window window = selection.in(scope);
+          return over(scope, window, window::takeValues);
+        });
   }
 
-  /** Begins to iterate over the distinct keys of a sorted selection, each with its count. */
+  /**
+   * Begins to iterate over the distinct keys of a sorted selection; see {@link Window#takeCounts}.
+   */
   public static WindowIterator<Map.Entry<byte[], Long>> counts(
-      RowSource source, Selection selection) {
+      RowSource source, Selection selection, @Nullable ToIntFunction<byte[]> length) {
     return source.read(
-        scope -> new WindowIterator<>(scope, selection.in(scope), Window::takeCounts));
+        scope -> {
+          Window window = selection.in(scope);
+          return over(scope, window, most -> window.takeCounts(most, length));
+        });
   }
 
   /** Returns the number of entries that the window had. */
@@ -79,9 +98,9 @@ public final class WindowIterator<T> implements Iterator<T>, AutoCloseable {
   @Override
   public boolean hasNext() {
     if (next == batch.size() && pinned != null) {
-      batch = pinned.read(scope -> taker.take(window, BATCH));
+      batch = pinned.read(scope -> take.apply(BATCH));
       next = 0;
-      if (window.count() == 0) {
+      if (!hasMore.getAsBoolean()) {
         release();
       }
     }

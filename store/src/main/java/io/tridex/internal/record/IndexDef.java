@@ -4,12 +4,14 @@ import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stored definition of an index.
  *
  * @param id never used again for another table or index, so keys left in old records do no harm
  * @param fields the JSON fields it is over, if it is not defined by code
+ * @param summed the JSON field whose values it sums, {@link #BY_CODE}, or null if it keeps no sums
  */
 public record IndexDef(
     int id,
@@ -18,16 +20,38 @@ public record IndexDef(
     boolean hashed,
     boolean unique,
     List<String> fields,
-    int version) {
+    int version,
+    @Nullable String summed) {
+  /** Stands for weights that the application's function gives. No field has this name. */
+  public static final String BY_CODE = "";
+
+  private static final int HASHED = 1;
+  private static final int UNIQUE = 2;
+  private static final int SUMMING = 4;
+
+  public boolean isSumming() {
+    return summed != null;
+  }
+
+  /**
+   * Returns the last id that it takes. A summing index has a second, under which weights are
+   * logged.
+   */
+  public int lastId() {
+    return isSumming() ? id + 1 : id;
+  }
 
   void write(ByteWriter out) {
     out.varint(id);
     out.string(name);
     out.string(keyType);
-    out.int8((hashed ? 1 : 0) | (unique ? 2 : 0));
+    out.int8((hashed ? HASHED : 0) | (unique ? UNIQUE : 0) | (isSumming() ? SUMMING : 0));
     out.signed(version);
     out.varint(fields.size());
     fields.forEach(out::string);
+    if (summed != null) {
+      out.string(summed);
+    }
   }
 
   static IndexDef read(ByteReader in) {
@@ -41,10 +65,17 @@ public record IndexDef(
       fields.add(in.string());
     }
     return new IndexDef(
-        id, name, keyType, (flags & 1) != 0, (flags & 2) != 0, List.copyOf(fields), version);
+        id,
+        name,
+        keyType,
+        (flags & HASHED) != 0,
+        (flags & UNIQUE) != 0,
+        List.copyOf(fields),
+        version,
+        (flags & SUMMING) == 0 ? null : in.string());
   }
 
   public IndexDef withId(int newId) {
-    return new IndexDef(newId, name, keyType, hashed, unique, fields, version);
+    return new IndexDef(newId, name, keyType, hashed, unique, fields, version, summed);
   }
 }

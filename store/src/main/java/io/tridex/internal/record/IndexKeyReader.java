@@ -13,6 +13,7 @@ public final class IndexKeyReader {
   private byte[] bytes = NONE;
   private int limit;
   private int index;
+  private int previousIndex;
   private int start;
   private int end;
 
@@ -23,6 +24,7 @@ public final class IndexKeyReader {
     bytes = row == null ? NONE : row.entry();
     end = row == null ? 0 : row.valueEnd();
     limit = row == null ? 0 : row.heapBytes() - Checksum.BYTES;
+    index = 0;
     advance();
   }
 
@@ -40,6 +42,20 @@ public final class IndexKeyReader {
 
   public int length() {
     return end - start;
+  }
+
+  /** Returns whether the record has another key in this index. */
+  public boolean hasSibling() {
+    return index == previousIndex || (end < limit && EntryFields.number(bytes, end) == index);
+  }
+
+  /** Reads the key as {@link IndexKeys#addWeight} wrote it. */
+  long weight() {
+    long weight = start < end ? bytes[start] : 0;
+    for (int at = start + 1; at < end; at++) {
+      weight = weight << 8 | (bytes[at] & 0xFF);
+    }
+    return weight;
   }
 
   boolean is(byte[] key) {
@@ -60,6 +76,7 @@ public final class IndexKeyReader {
       bytes = NONE; // A reader that is used again must not keep a large record alive.
       return;
     }
+    previousIndex = index;
     index = EntryFields.number(bytes, end);
     int field = EntryFields.start(bytes, end);
     start = EntryFields.start(bytes, field);

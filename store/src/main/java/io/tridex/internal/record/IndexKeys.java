@@ -1,6 +1,7 @@
 package io.tridex.internal.record;
 
 import io.tridex.internal.log.ByteWriter;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 
@@ -23,6 +24,21 @@ public final class IndexKeys {
   public void add(IndexDef index, byte[] key) {
     append(index, key);
     checkTotal(out.size());
+  }
+
+  /**
+   * Adds a record's weight, after its keys in that index. It takes the fewest bytes, and 0 none.
+   */
+  public void addWeight(IndexDef index, long weight) {
+    if (weight != 0) {
+      out.varint(index.lastId());
+      out.sized(BigInteger.valueOf(weight).toByteArray());
+    }
+  }
+
+  /** Returns the bytes of the list so far. */
+  public int size() {
+    return out.size();
   }
 
   private void append(IndexDef index, byte[] key) {

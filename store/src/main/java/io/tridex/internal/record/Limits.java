@@ -4,13 +4,14 @@ import io.tridex.error.LimitException;
 import java.util.List;
 import java.util.Locale;
 
-/** The limits on what is stored. */
+/** The limits on what is stored and asked. */
 public final class Limits {
   public static final int PRIMARY_KEY = 64 << 10;
   public static final int INDEX_KEY = 4 << 10;
   public static final int VALUE = 64 << 20;
   public static final int INDEX_KEYS_OF_RECORD = 32 << 20;
   public static final int INDEXES = 64;
+  public static final int ANY_OF = 100_000;
 
   private Limits() {}
 

@@ -282,7 +282,19 @@ public final class Row {
     return keys;
   }
 
-  /** Returns roughly the weight of the index pages that its keys lie in, if no two share one. */
+  /** Returns what each of its entries adds to the sums of an index. */
+  public long weightIn(IndexDef index) {
+    if (index.isSumming()) {
+      for (IndexKeyReader reader = indexKeys(); reader.isValid(); reader.advance()) {
+        if (reader.index() == index.lastId()) {
+          return reader.weight();
+        }
+      }
+    }
+    return 0;
+  }
+
+  /** Returns roughly the heap of the index pages that its keys lie in, if no two share one. */
   public long pageBytes(int bytesOfChange) {
     long bytes = 0;
     for (int at = valueEnd; at < size - Checksum.BYTES; ) {

@@ -48,9 +48,19 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
           8
               + index.name().length()
               + index.keyType().length()
+              + (index.summed() == null ? 0 : index.summed().length())
               + String.join(" ", index.fields()).length();
     }
     return 64 + 3 * chars;
+  }
+
+  /** Returns the oldest format of the log that can hold it. */
+  public int format() {
+    boolean newer = keyType.contains("enum");
+    for (IndexDef index : indexes) {
+      newer |= index.isSumming() || index.keyType().contains("enum");
+    }
+    return newer ? 2 : 1;
   }
 
   public void write(ByteWriter out) {
@@ -68,8 +78,8 @@ public record TableDef(int id, String name, String keyType, String codec, List<I
     ByteReader.expect(table.id > 0 && table.id < Integer.MAX_VALUE);
     for (int left = in.count(), lastId = 0; left > 0; left--) {
       IndexDef index = IndexDef.read(in);
-      ByteReader.expect(index.id() > lastId && index.id() < Integer.MAX_VALUE);
-      lastId = index.id();
+      ByteReader.expect(index.id() > lastId && index.id() < Integer.MAX_VALUE - 1);
+      lastId = index.lastId();
       indexes.add(index);
     }
     return table.withIndexes(indexes);

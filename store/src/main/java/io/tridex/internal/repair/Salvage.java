@@ -13,6 +13,7 @@ import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeyReader;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
+import io.tridex.internal.state.Move;
 import io.tridex.internal.state.Op;
 import io.tridex.internal.state.TableState;
 import io.tridex.internal.write.Transaction;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Replays what is readable of a damaged log into a new store. Where a lost entry leaves two records
  * with one key, the later wins. A lost update or removal leaves the earlier version, which nothing
- * can tell.
+ * can tell. Notes are left behind, since the copy may lack what they vouch for.
  */
 public final class Salvage {
   /** Makes a store in the target directory. */
@@ -98,7 +99,29 @@ public final class Salvage {
   private boolean copy(DamagedLog log, Transaction transaction) {
     tables.values().forEach(transaction::define);
     log.read(firstSegment, known, (address, entry) -> copy(entry, transaction), findings);
+    tables.values().forEach(table -> dropLostPlaces(table, transaction));
     return true;
+  }
+
+  /**
+   * A place is of no use without its record, or without the entry that tells where its lane lies.
+   */
+  private void dropLostPlaces(TableDef def, Transaction transaction) {
+    long unplaced = 0;
+    for (long rank = transaction.state().table(def).places().size() - 1; rank >= 0; rank--) {
+      TableState table = transaction.state().table(def);
+      long position = table.places().movedPosition(rank);
+      boolean present = table.addressAt(position) != 0;
+      if (!present || !table.places().knows(requireNonNull(table.placeOf(position)))) {
+        transaction.stageAndApply(new Move(def.id(), position, null, 0));
+        unplaced += present ? 1 : 0;
+      }
+    }
+    if (unplaced > 0) {
+      findings.accept(
+          "Table '%s': %d moved record(s) are back where they were inserted, because their place is lost"
+              .formatted(def.name(), unplaced));
+    }
   }
 
   private void copy(byte[] entry, Transaction transaction) {
@@ -108,7 +131,9 @@ public final class Salvage {
     } else if (type == Op.REMOVE
         || type == Op.CLEAR
         || type == Op.LAST_ID
-        || type == Op.POSITIONS) {
+        || type == Op.POSITIONS
+        || type == Op.PLACE
+        || type == Op.STRETCH) {
       Op op = Op.read(0, entry, transaction.state());
       if (op != null) {
         transaction.stageAndApply(op);

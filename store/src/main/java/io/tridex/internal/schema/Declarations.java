@@ -6,6 +6,7 @@ import io.tridex.internal.codec.ValueCache;
 import io.tridex.internal.host.Warnings;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.TableDef;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -71,10 +72,14 @@ final class Declarations {
       return;
     }
     for (IndexDef index : table.indexes()) {
-      if (index.fields().isEmpty() || !lookedUp.add(index.id())) {
+      List<String> fields = new ArrayList<>(index.fields());
+      if (index.isSumming() && !DeclaredIndex.hasWeightFunction(index)) {
+        fields.add(index.summed());
+      }
+      if (fields.isEmpty() || !lookedUp.add(index.id())) {
         continue;
       }
-      for (String field : index.fields()) {
+      for (String field : fields) {
         String why = json.binding().whyAbsent(field);
         if (why != null) {
           Warnings.log(

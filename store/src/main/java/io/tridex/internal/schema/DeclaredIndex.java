@@ -1,13 +1,12 @@
 package io.tridex.internal.schema;
 
-import static java.util.Objects.requireNonNull;
-
 import io.tridex.Codec;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.text.Names;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,24 +27,39 @@ record DeclaredIndex(IndexDef def, KeySource source) {
             spec.hashed(),
             spec.unique(),
             spec.fields(),
-            spec.version());
+            spec.version(),
+            spec.summed());
+    KeySource keys = hasKeyFunction(def) ? new FunctionKeys<>(codec, spec) : storedKeys(def);
     return new DeclaredIndex(
         def,
-        spec.key() == null && spec.keys() == null
-            ? requireNonNull(storedSource(def))
-            : new FunctionKeys<>(codec, spec));
+        spec.weight() == null
+            ? withStoredWeight(keys, def)
+            : WeightedKeys.byFunction(keys, codec, spec.weight()));
   }
 
-  /** Returns the source of an index that its stored definition fully describes, or else null. */
-  static @Nullable KeySource storedSource(IndexDef index) {
-    if (index.name().equals(Names.KEY_ORDER)) {
-      return KeySource.PRIMARY_KEY;
-    }
-    return index.fields().isEmpty() ? null : new FieldKeys(index);
+  /** Returns the source of an index that needs no code. */
+  static KeySource storedSource(IndexDef index) {
+    return withStoredWeight(storedKeys(index), index);
+  }
+
+  private static KeySource storedKeys(IndexDef index) {
+    return index.name().equals(Names.KEY_ORDER) ? KeySource.PRIMARY_KEY : new FieldKeys(index);
+  }
+
+  private static KeySource withStoredWeight(KeySource keys, IndexDef index) {
+    return index.isSumming() ? WeightedKeys.byField(keys, index) : keys;
   }
 
   static boolean needsCode(IndexDef index) {
+    return hasKeyFunction(index) || hasWeightFunction(index);
+  }
+
+  static boolean hasKeyFunction(IndexDef index) {
     return index.fields().isEmpty() && !index.name().equals(Names.KEY_ORDER);
+  }
+
+  static boolean hasWeightFunction(IndexDef index) {
+    return IndexDef.BY_CODE.equals(index.summed());
   }
 
   static @Nullable DeclaredIndex named(String name, List<DeclaredIndex> declared) {
@@ -75,6 +89,7 @@ record DeclaredIndex(IndexDef def, KeySource source) {
         && stored.hashed() == def.hashed()
         && stored.unique() == def.unique()
         && stored.fields().equals(def.fields())
+        && Objects.equals(stored.summed(), def.summed())
         && stored.version() == def.version();
   }
 }

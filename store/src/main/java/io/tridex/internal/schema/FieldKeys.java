@@ -34,7 +34,8 @@ final class FieldKeys implements KeySource {
     this.isText = type.equals(KeyEncodings.STRING.erased());
   }
 
-  List<String> fields() {
+  @Override
+  public List<String> fields() {
     return index.fields();
   }
 
@@ -87,6 +88,17 @@ final class FieldKeys implements KeySource {
       tuples.add(Tuple.of(tuple));
     }
     return KeySource.encode(index.name(), type, tuples);
+  }
+
+  /** Returns the number in the one field of an index of longs, or 0 if the record has none. */
+  long number(Input input) {
+    List<Object> values = values(input, 0, type);
+    if (values.size() > 1) {
+      throw new IllegalArgumentException(
+          "Index '%s' sums the field '%s', which must hold one whole number and not %d"
+              .formatted(index.name(), fields().get(0), values.size()));
+    }
+    return values.isEmpty() ? 0 : (Long) values.get(0);
   }
 
   private List<Object> values(Input input, int field, KeyEncoding<?> fieldType) {

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.Index;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
+import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.text.Names;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key gives a value's one key, or is null
  * @param keys gives a value's keys; null too for an index over JSON fields and for key order
+ * @param summed as in {@link IndexDef}
+ * @param weight gives a value's weight, if a function does
  */
 public record IndexSpec<V, I>(
     String name,
@@ -24,18 +28,22 @@ public record IndexSpec<V, I>(
     List<String> fields,
     boolean hashed,
     boolean unique,
-    int version) {
+    int version,
+    @Nullable String summed,
+    @Nullable ToLongFunction<V> weight) {
 
   public static <V, I> IndexSpec<V, I> single(
       String name, KeyEncoding<I> type, Function<V, @Nullable I> key) {
     requireNonNull(key, "key");
-    return new IndexSpec<>(Names.index(name), type, key, null, List.of(), false, false, 1);
+    return new IndexSpec<>(
+        Names.index(name), type, key, null, List.of(), false, false, 1, null, null);
   }
 
   public static <V, I> IndexSpec<V, I> each(
       String name, KeyEncoding<I> type, Function<V, ? extends @Nullable Iterable<I>> keys) {
     requireNonNull(keys, "keys");
-    return new IndexSpec<>(Names.index(name), type, null, keys, List.of(), false, false, 1);
+    return new IndexSpec<>(
+        Names.index(name), type, null, keys, List.of(), false, false, 1, null, null);
   }
 
   public static <V, I> IndexSpec<V, I> overFields(
@@ -50,24 +58,37 @@ public record IndexSpec<V, I>(
     for (String field : fields) {
       Names.field(field);
     }
-    return new IndexSpec<>(Names.index(name), type, null, null, fields, false, false, 1);
+    return new IndexSpec<>(
+        Names.index(name), type, null, null, fields, false, false, 1, null, null);
   }
 
   /** Returns primary-key order. Its key type is the table's, so the one here is unused. */
   public static <V> IndexSpec<V, byte[]> keyOrder() {
     return new IndexSpec<>(
-        Names.KEY_ORDER, KeyEncodings.BYTES, null, null, List.of(), false, false, 1);
+        Names.KEY_ORDER, KeyEncodings.BYTES, null, null, List.of(), false, false, 1, null, null);
   }
 
   public IndexSpec<V, I> asHashed() {
-    return new IndexSpec<>(name, type, key, keys, fields, true, unique, version);
+    return new IndexSpec<>(name, type, key, keys, fields, true, unique, version, summed, weight);
+  }
+
+  public IndexSpec<V, I> summing(String field) {
+    return new IndexSpec<>(
+        name, type, key, keys, fields, hashed, unique, version, Names.field(field), null);
+  }
+
+  public IndexSpec<V, I> summing(ToLongFunction<V> function) {
+    requireNonNull(function, "weight");
+    return new IndexSpec<>(
+        name, type, key, keys, fields, hashed, unique, version, IndexDef.BY_CODE, function);
   }
 
   public IndexSpec<V, I> asUnique() {
-    return new IndexSpec<>(name, type, key, keys, fields, hashed, true, version);
+    return new IndexSpec<>(name, type, key, keys, fields, hashed, true, version, summed, weight);
   }
 
   public IndexSpec<V, I> withVersion(int newVersion) {
-    return new IndexSpec<>(name, type, key, keys, fields, hashed, unique, newVersion);
+    return new IndexSpec<>(
+        name, type, key, keys, fields, hashed, unique, newVersion, summed, weight);
   }
 }

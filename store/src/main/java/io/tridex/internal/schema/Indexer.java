@@ -63,6 +63,7 @@ public final class Indexer {
       KeySource source = fresh.get(index.id());
       if (source == null) {
         keys.add(index, row.keysIn(index));
+        keys.addWeight(index, row.weightIn(index));
       } else {
         source.addTo(keys, index, input);
       }
@@ -75,11 +76,9 @@ public final class Indexer {
   private static @Nullable FieldScan scanFor(Collection<KeySource> sources) {
     List<String> paths = new ArrayList<>();
     for (KeySource source : sources) {
-      if (source instanceof FieldKeys keys) {
-        for (String path : keys.fields()) {
-          if (!paths.contains(path)) {
-            paths.add(path);
-          }
+      for (String path : source.fields()) {
+        if (!paths.contains(path)) {
+          paths.add(path);
         }
       }
     }

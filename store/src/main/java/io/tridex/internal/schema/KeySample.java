@@ -7,14 +7,24 @@ import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.store.ByteStore;
 import java.util.Arrays;
+import java.util.List;
 
 /** Catches an index function that has changed without a new version. */
 record KeySample(TableDef table, IndexDef index) {
   private static final int RECORDS = 128;
 
-  /** Returns whether a source gives the stored keys of records spread evenly over the table. */
-  boolean agreesWith(KeySource source, ByteStore engine) {
-    for (int i = 0; i < RECORDS; i++) {
+  /**
+   * Returns whether the functions of a declaration give what they gave for records spread evenly
+   * over the table. Where only one of the two has a function, the index is rebuilt in any case.
+   */
+  boolean agreesWith(DeclaredIndex declared, ByteStore engine) {
+    IndexDef wanted = declared.def();
+    boolean keys = DeclaredIndex.hasKeyFunction(index) && DeclaredIndex.hasKeyFunction(wanted);
+    boolean weights = DeclaredIndex.hasWeightFunction(index) && declared.isIn(table);
+    if (keys && !wanted.keyType().equals(index.keyType())) {
+      return false;
+    }
+    for (int i = 0; i < RECORDS && (keys || weights); i++) {
       int step = i;
       Row row =
           engine.read(
@@ -28,8 +38,13 @@ record KeySample(TableDef table, IndexDef index) {
               });
       if (row == null) {
         break;
-      } else if (!Arrays.deepEquals(
-          source.keys(KeySource.Input.of(row)).toArray(), row.keysIn(index).toArray())) {
+      }
+      KeySource.Input input = KeySource.Input.of(row);
+      List<byte[]> stored = row.keysIn(index);
+      if ((keys && !Arrays.deepEquals(declared.source().keys(input).toArray(), stored.toArray()))
+          || (weights
+              && !stored.isEmpty()
+              && declared.source().weight(input) != row.weightIn(index))) {
         return false;
       }
     }

@@ -103,6 +103,16 @@ public interface KeySource {
   /** Adds the same {@link #keys} to a list, with less garbage where there is just one. */
   void addTo(IndexKeys out, IndexDef index, Input input);
 
+  /** Returns the JSON fields that it reads. */
+  default List<String> fields() {
+    return List.of();
+  }
+
+  /** Returns the weight of a record that has a key. */
+  default long weight(Input input) {
+    return 0;
+  }
+
   /**
    * Encodes, sorts and de-duplicates keys, leaving out nulls, and stops as soon as a limit is
    * passed.

@@ -245,16 +245,17 @@ public final class Schema {
                     + " or call dropIndex(\"%1$s\", \"%2$s\") first")
                 .formatted(name, index.name()));
       }
-      boolean claimsToBeTheSame =
-          DeclaredIndex.needsCode(match.def()) && match.def().version() == index.version();
-      if (claimsToBeTheSame
-          && !(match.def().keyType().equals(index.keyType())
-              && new KeySample(stored, index).agreesWith(match.source(), engine))) {
+      if (match.def().version() == index.version()
+          && !new KeySample(stored, index).agreesWith(match, engine)) {
         throw new SchemaException(
-            ("The function of index '%s' of table '%s' no longer gives the stored keys; declare it"
+            ("The function of index '%s' of table '%s' no longer gives the stored %s; declare it"
                     + " with .version(%d) to rebuild the index. If it has not changed, it was"
                     + " given values that read back otherwise, such as a subclass")
-                .formatted(index.name(), name, index.version() + 1L));
+                .formatted(
+                    index.name(),
+                    name,
+                    index.isSumming() ? "keys and weights" : "keys",
+                    index.version() + 1L));
       }
     }
   }
@@ -266,6 +267,9 @@ public final class Schema {
       if (!index.isIn(table)) {
         indexes.removeIf(old -> old.name().equals(index.def().name()));
         indexes.add(index.def().withId(ids.getAsInt()));
+        if (index.def().isSumming()) {
+          var unused = ids.getAsInt(); // The id of its weights.
+        }
       }
     }
     if (indexes.size() > Limits.INDEXES) {

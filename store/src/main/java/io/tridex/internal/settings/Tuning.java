@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
  * @param expiryBatch how many expired records are removed at a time, and by one write at most
  * @param patienceNanos how long the application's code is waited for before something is done about
  *     it
+ * @param labelBits how finely the room between two records is divided before a lane is opened in it
  * @param background false to do all upkeep in the writing thread, which makes runs repeatable
  * @param seed the seed for a new store, or 0 for a random one
  */
@@ -33,6 +34,8 @@ public record Tuning(
     long maxCacheBytes,
     int expiryBatch,
     long patienceNanos,
+    int labelBits,
+    Planning planning,
     boolean background,
     long seed) {
 
@@ -50,7 +53,7 @@ public record Tuning(
           true,
           0);
 
-  /** Takes the sizes, with the usual batch of expiries and the usual patience. */
+  /** Takes the sizes, and has the usual values for the rest. */
   public Tuning(
       Geometry geometry,
       int minSegmentBytes,
@@ -75,6 +78,8 @@ public record Tuning(
         maxCacheBytes,
         512,
         TimeUnit.SECONDS.toNanos(5),
+        62,
+        Planning.DEFAULT,
         background,
         seed);
   }
@@ -82,6 +87,20 @@ public record Tuning(
   /** Returns a tuning under which a few dozen small writes split pages, checkpoint and compact. */
   public static Tuning tiny(boolean background, long seed) {
     return new Tuning(
-        Geometry.TINY, 512, 1024, 256, 4, 4096, 0, 1L << 30, 48 << 10, background, seed);
+        Geometry.TINY,
+        512,
+        1024,
+        256,
+        4,
+        4096,
+        0,
+        1L << 30,
+        48 << 10,
+        DEFAULT.expiryBatch,
+        DEFAULT.patienceNanos,
+        3,
+        Planning.TINY,
+        background,
+        seed);
   }
 }

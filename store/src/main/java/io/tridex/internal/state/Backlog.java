@@ -43,8 +43,8 @@ final class Backlog {
       trees
           .get(slot)
           .forEach(
-              (key, position) -> {
-                target.insert(key, position);
+              (key, position, weight) -> {
+                target.insert(key, position, weight);
                 afterEach.run();
               });
     }

@@ -2,6 +2,7 @@ package io.tridex.internal.state;
 
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.place.ScanCursors;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -13,7 +14,14 @@ public final class Counters {
   private long lowestPosition = 1;
   private long highestPosition;
 
+  private final ScanCursors scans = new ScanCursors();
+
   Counters() {}
+
+  /** Returns the numbers that its scans have given to places. */
+  public ScanCursors scans() {
+    return scans;
+  }
 
   public long drawId() {
     return lastId.incrementAndGet();
@@ -33,6 +41,11 @@ public final class Counters {
 
   public long highestPosition() {
     return highestPosition;
+  }
+
+  /** Returns a position above all so far, which no record will have. */
+  public long drawPosition() {
+    return ++highestPosition;
   }
 
   public void sawPosition(long position) {

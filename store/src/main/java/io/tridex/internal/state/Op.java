@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * both end in {@link #apply}. Ops on a table that the state lacks do nothing, which a rebuild
  * relies on.
  */
-public sealed interface Op {
+public interface Op {
   int REMOVE = 1;
   int DEFINE = 2;
   int DROP = 3;
@@ -21,8 +21,30 @@ public sealed interface Op {
   int LAST_ID = 5;
   int TRIM = 6;
   int POSITIONS = 7;
+  int PLACE = 8;
+  int STRETCH = 9;
+  int NOTE = 10;
+
+  /**
+   * An op that has been read from the log, and that compaction repeats if its entry still counts.
+   */
+  interface Carried extends Op {
+    int table();
+
+    boolean isCurrent(TableState table);
+  }
 
   byte[] entry();
+
+  /** Returns the oldest format of the log that has its entry. */
+  default int format() {
+    return 1;
+  }
+
+  /** Returns the op to apply, now that its entry is at an address. */
+  default Op loggedAt(long address) {
+    return this;
+  }
 
   /** Changes a state. It is for {@link Reindexing#apply} to call. */
   void apply(State state, Reindexing indexes);
@@ -47,6 +69,10 @@ public sealed interface Op {
       TableState table = state.find(in.count());
       long position = in.signed();
       Row old = table == null ? null : table.rowAt(position, Row.Detail.INDEX_KEYS);
+      if (old == null && table != null && table.placeOf(position) != null) {
+        // The record went with a compacted segment, and the entry of its place is newer.
+        return new Move(table.def().id(), position, null, address);
+      }
       return old == null ? null : new Remove(old);
     }
     return switch (Entry.type(entry)) {
@@ -56,10 +82,27 @@ public sealed interface Op {
       case LAST_ID -> new LastId(in.count(), in.varint());
       case POSITIONS -> new Positions(in.count(), in.signed(), in.signed());
       case TRIM -> new Trim(in.varint(), in.count());
+      case PLACE, STRETCH -> readCarried(address, entry);
+      case NOTE -> new Note(in.string(), in.sized());
       default ->
           throw new StorageException(
-              "The log has an entry of unknown type " + Entry.type(entry) + "; use a newer Tridex",
+              "The log has an entry of unknown type %d%s; use a newer Tridex"
+                  .formatted(
+                      Entry.type(entry),
+                      Entry.type(entry) >> 4 == 1 ? ", a compressed or encrypted record" : ""),
               null);
+    };
+  }
+
+  /** Returns the op of an entry if compaction may have to repeat it, or else null. */
+  static @Nullable Carried readCarried(long address, byte[] entry) {
+    if (Row.isRow(entry)) {
+      return new Relocate(new Row(entry, 0), address);
+    }
+    return switch (Entry.type(entry)) {
+      case PLACE -> Move.read(address, Entry.body(entry));
+      case STRETCH -> SetStretch.read(address, Entry.body(entry));
+      default -> null;
     };
   }
 
@@ -93,7 +136,17 @@ public sealed interface Op {
   }
 
   /** A put of a live row's own bytes, by compaction: only its address changes. */
-  record Relocate(Row row, long from) implements Op {
+  record Relocate(Row row, long from) implements Carried {
+    @Override
+    public int table() {
+      return row.table();
+    }
+
+    @Override
+    public boolean isCurrent(TableState table) {
+      return table.addressAt(row.position()) == from;
+    }
+
     @Override
     public byte[] entry() {
       return row.entry();
@@ -134,6 +187,11 @@ public sealed interface Op {
 
   /** Creates a table or changes its set of indexes. A new index starts empty. */
   record Define(TableDef table) implements Op {
+    @Override
+    public int format() {
+      return table.format();
+    }
+
     @Override
     public byte[] entry() {
       ByteWriter body = new ByteWriter(128);

@@ -7,9 +7,11 @@ import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.HashTable;
 import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeyDiff;
 import io.tridex.internal.record.IndexKeyReader;
 import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +35,11 @@ public final class Reindexing {
     byte[] treeKey = NO_KEY;
     long hash;
     long position;
+    long weight;
     boolean insert;
+
+    /** Whether the record has another key in the index. */
+    boolean sibling;
   }
 
   private final Waiting[] waiting = new Waiting[BATCH];
@@ -60,7 +66,7 @@ public final class Reindexing {
   }
 
   public void apply(Op op, State state) {
-    if (!(op instanceof Op.Put || op instanceof Op.Remove || op instanceof Op.Relocate)) {
+    if (!(op instanceof Op.Put || op instanceof Op.Remove || op instanceof Op.Carried)) {
       finish(state); // It may change which indexes there are.
     }
     op.apply(state, this);
@@ -70,22 +76,60 @@ public final class Reindexing {
   void replace(State state, @Nullable Row before, @Nullable Row after) {
     Row row = after == null ? requireNonNull(before) : after;
     TableState table = state.edit(row.table());
+    long bytes = table.loggedBytes();
     place(table, before, after);
-    state.count(before, after);
+    state.count(
+        table, (after == null ? 0 : 1) - (before == null ? 0 : 1), table.loggedBytes() - bytes);
     // From here on a pin may have the table replaced by a copy, so it is only read.
     if (before == null || after == null || !before.hasKeyOf(after)) {
       changePrimary(state, before, false);
       changePrimary(state, after, true);
     }
+    long reweighed = before == null || after == null ? 0 : reweighed(table.def(), before, after);
+    if (reweighed != 0) {
+      changeAllKeys(state, table, reweighed, requireNonNull(before), false);
+      changeAllKeys(state, table, reweighed, row, true);
+    }
     for (diff.begin(before, after); diff.next(); ) {
-      IndexKeyReader key = diff.key();
-      int slot = table.slotOf(key.index());
+      int slot = table.slotOf(diff.key().index());
       // A record keeps the keys of an index that has been dropped.
-      if (slot >= 0) {
-        Waiting change = add(state, row, slot, diff.isInsert());
-        change.treeKey = treeKey(table, slot, key, change.treeKey);
+      if (slot >= 0 && (reweighed >>> slot & 1) == 0) {
+        changeKey(
+            state,
+            table,
+            slot,
+            requireNonNull(diff.isInsert() ? after : before),
+            diff.key(),
+            diff.isInsert());
       }
     }
+  }
+
+  /** Returns a bit for each index in which a record's weight changes, and so all of its entries. */
+  private static long reweighed(TableDef table, Row before, Row after) {
+    long slots = 0;
+    for (int slot = 0; slot < table.indexes().size(); slot++) {
+      IndexDef index = table.indexes().get(slot);
+      slots |= before.weightIn(index) == after.weightIn(index) ? 0 : 1L << slot;
+    }
+    return slots;
+  }
+
+  private void changeAllKeys(State state, TableState table, long slots, Row row, boolean insert) {
+    for (IndexKeyReader key = row.indexKeys(); key.isValid(); key.advance()) {
+      int slot = table.slotOf(key.index());
+      if (slot >= 0 && (slots >>> slot & 1) != 0) {
+        changeKey(state, table, slot, row, key, insert);
+      }
+    }
+  }
+
+  private void changeKey(
+      State state, TableState table, int slot, Row row, IndexKeyReader key, boolean insert) {
+    Waiting change = add(state, row, slot, insert);
+    change.treeKey = treeKey(table, slot, key, change.treeKey);
+    change.weight = row.weightIn(table.def().indexes().get(slot));
+    change.sibling = key.hasSibling();
   }
 
   /** As {@link TableState#treeKey}. It uses the array given if that has the right length. */
@@ -104,6 +148,7 @@ public final class Reindexing {
     long position = (after == null ? requireNonNull(before) : after).position();
     if (after == null) {
       table.positions.remove(position);
+      table.vacate(position);
     } else if (before == null) {
       table.positions.add(position, after.address());
       table.counters().sawPosition(position);
@@ -186,14 +231,17 @@ public final class Reindexing {
       }
       return;
     }
+    if (change.sibling) {
+      table.trees.get(change.slot).noteMultiValued();
+    }
     CountedTree tree = backlog == null ? null : backlog.trees.get(change.slot);
     if (tree == null || !(change.insert || tree.contains(change.treeKey, position))) {
       tree = table.trees.get(change.slot);
     }
     if (change.insert) {
-      tree.insert(change.treeKey, position);
+      tree.insert(change.treeKey, position, change.weight);
     } else {
-      tree.remove(change.treeKey, position);
+      tree.remove(change.treeKey, position, change.weight);
     }
   }
 }

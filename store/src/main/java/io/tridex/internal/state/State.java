@@ -9,6 +9,7 @@ import io.tridex.internal.index.Pages;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.place.Places;
 import io.tridex.internal.record.KeyHasher;
 import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.LogRows;
@@ -16,6 +17,7 @@ import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,8 @@ public final class State {
 
   private PersistentMap<Integer, TableState> tables = new PersistentMap<>();
   private PersistentMap<String, Integer> ids = new PersistentMap<>();
+
+  private PersistentMap<String, Note> notes = new PersistentMap<>();
 
   /** The tables that have a {@link Backlog}. A copy of such a state is never read. */
   private final List<Integer> backlogged = new ArrayList<>(0);
@@ -64,6 +68,7 @@ public final class State {
     records = original.records;
     tables = original.tables;
     ids = original.ids;
+    notes = original.notes;
     liveBytes = original.liveBytes;
     definitionBytes = original.definitionBytes;
     firstSegment = original.firstSegment;
@@ -213,11 +218,31 @@ public final class State {
     return table;
   }
 
-  /** Counts one version of a record in place of another. */
-  void count(@Nullable Row before, @Nullable Row after) {
-    records += (after == null ? 0 : 1) - (before == null ? 0 : 1);
-    liveBytes +=
-        (after == null ? 0 : after.loggedBytes()) - (before == null ? 0 : before.loggedBytes());
+  /** Counts a change to the records of a table that is being edited. */
+  void count(TableState table, int moreRecords, long moreBytes) {
+    records += moreRecords;
+    liveBytes += moreBytes;
+    table.changedIn = commit + 1;
+  }
+
+  /** Changes the places of a table, if it has one with that id. */
+  void editPlaces(int id, Consumer<Places> change) {
+    if (find(id) != null) {
+      TableState table = edit(id);
+      long before = table.loggedBytes();
+      table.places = table.places();
+      change.accept(table.places);
+      count(table, 0, table.loggedBytes() - before);
+    }
+  }
+
+  /** Returns the notes, in no useful order. */
+  public List<Note> notes() {
+    return notes.values();
+  }
+
+  void set(Note note) {
+    notes = notes.with(note.name(), note.value().length == 0 ? null : note);
   }
 
   /** Adds a table, or replaces the one with its id. */
@@ -225,8 +250,8 @@ public final class State {
     drop(table.def().id());
     tables = tables.with(table.def().id(), table);
     ids = ids.with(table.def().name(), table.def().id());
+    count(table, 0, table.loggedBytes());
     records += table.size();
-    liveBytes += table.liveBytes;
     definitionBytes += table.def().bytes();
   }
 
@@ -238,7 +263,7 @@ public final class State {
       set(new TableState(old, def));
     }
     sawDefinition(def.id());
-    def.indexes().forEach(index -> sawDefinition(index.id()));
+    def.indexes().forEach(index -> sawDefinition(index.lastId()));
   }
 
   void drop(int id) {
@@ -247,7 +272,7 @@ public final class State {
       tables = tables.with(id, null);
       ids = ids.with(old.def().name(), null);
       records -= old.size();
-      liveBytes -= old.liveBytes;
+      liveBytes -= old.loggedBytes();
       definitionBytes -= old.def().bytes();
     }
   }
@@ -306,13 +331,23 @@ public final class State {
     return tables().stream().flatMap(TableState::roots);
   }
 
-  /** Writes all of each table but its definition. The pages must have been written. */
+  /**
+   * Writes the notes, and all of each table but its definition. The pages must have been written.
+   */
   public void writeTables(ByteWriter out) {
     tables().forEach(table -> table.write(out));
+    out.varint(notes().size());
+    for (Note note : notes()) {
+      out.string(note.name());
+      out.sized(note.value());
+    }
   }
 
   /** Adds the tables that {@link #writeTables} wrote. */
   public void readTables(List<TableDef> definitions, ByteReader in) {
     definitions.forEach(def -> set(newTable(def, in)));
+    for (int left = in.count(); left > 0; left--) {
+      set(new Note(in.string(), in.sized()));
+    }
   }
 }

@@ -9,6 +9,9 @@ import io.tridex.internal.index.Prefetch;
 import io.tridex.internal.index.Ranked;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
+import io.tridex.internal.place.FreeOrder;
+import io.tridex.internal.place.Place;
+import io.tridex.internal.place.Places;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyHasher;
 import io.tridex.internal.record.Lent;
@@ -33,6 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableState {
   private static final int MOST_FETCHED = 512;
+  private static final byte[] NO_KEY = {};
 
   final Pages pages;
   final long epoch;
@@ -44,6 +48,12 @@ public final class TableState {
 
   /** One for each index of the definition. */
   final List<CountedTree> trees;
+
+  /** Null until a record is moved between others. */
+  @Nullable Places places;
+
+  /** The number of the last commit that changed what its views show. */
+  long changedIn;
 
   /** The bytes that the current rows take in the log. */
   long liveBytes;
@@ -86,6 +96,7 @@ public final class TableState {
     expiries = tree.get();
     trees = def.indexes().stream().map(index -> tree.get()).toList();
     liveBytes = in == null ? 0 : in.varint();
+    places = in == null || in.int8() == 0 ? null : new Places(pages, in);
   }
 
   /** Makes a version that shares another's pages, for the same or a changed set of indexes. */
@@ -106,6 +117,8 @@ public final class TableState {
     }
     liveBytes = original.liveBytes;
     backlog = original.backlog;
+    places = original.places == null ? null : original.places.copy();
+    changedIn = original.changedIn;
   }
 
   public TableDef def() {
@@ -130,14 +143,62 @@ public final class TableState {
     return size() >= pages.geometry().cachedEntries();
   }
 
+  public float meanBytes() {
+    return (float) liveBytes / Math.max(1, size());
+  }
+
   /** Returns how much of a record is worth fetching before its length is known. */
   int likelyBytes() {
-    return (int) Math.min(MOST_FETCHED, (float) liveBytes / Math.max(1, size()));
+    return (int) Math.min(MOST_FETCHED, meanBytes());
   }
 
   /** Returns the order of an index, or insertion order for null. */
   public Ranked order(@Nullable IndexDef index) {
-    return index == null ? positions : tree(index);
+    if (index != null) {
+      return tree(index);
+    }
+    return hasMoves() ? new FreeOrder(positions, places()) : positions;
+  }
+
+  /** Returns the records in the order of their positions. */
+  public Ranked byPosition() {
+    return positions;
+  }
+
+  /** Returns whether insertion order is other than the order of the positions. */
+  public boolean hasMoves() {
+    return places != null && places.size() > 0;
+  }
+
+  public Places places() {
+    return places == null ? new Places(pages) : places;
+  }
+
+  /** Returns the place of a record, or null if it stands at its position. */
+  public @Nullable Place placeOf(long position) {
+    return hasMoves() ? places().of(position) : null;
+  }
+
+  /** Returns the key of a record's entry in insertion order. */
+  public byte[] insertedKey(long position) {
+    Place place = placeOf(position);
+    return place == null ? NO_KEY : place.key();
+  }
+
+  /** Takes the place of a record that is gone. */
+  void vacate(long position) {
+    if (hasMoves()) {
+      places().set(position, null, 0);
+    }
+  }
+
+  public long changedIn() {
+    return changedIn;
+  }
+
+  /** Returns the bytes that it needs of the log. */
+  long loggedBytes() {
+    return liveBytes + (places == null ? 0 : places.loggedBytes());
   }
 
   /** Returns the records that expire, the soonest first. */
@@ -212,14 +273,10 @@ public final class TableState {
             || expiries.contains(expiryKey(row.expiry()), row.position()));
   }
 
-  /**
-   * Returns the addresses at a run of ranks in an order, and has those records fetched from memory.
-   */
-  public long[] locate(Ranked order, long rank, int count, byte[] scratch) {
-    long[] places = new long[count];
-    order.read(rank, places, 0, count);
-    if (count > 2 && isLarge() && positions.hasPatches()) {
-      Prefetch prefetch = new Prefetch(count);
+  /** Turns positions into addresses, and has those records fetched from memory. */
+  public long[] locate(long[] places, byte[] scratch) {
+    if (places.length > 2 && isLarge() && positions.hasPatches()) {
+      Prefetch prefetch = new Prefetch(places.length);
       for (long position : places) {
         positions.foresee(position, prefetch);
       }
@@ -240,9 +297,7 @@ public final class TableState {
 
   /** Returns the record at a rank of one of this table's orders. */
   public Row rowAt(Ranked order, long rank, Row.Detail detail) {
-    long[] position = new long[1];
-    order.read(rank, position, 0, 1);
-    return borrow(positions.get(position[0]), detail, new byte[1]);
+    return borrow(positions.get(order.positionAt(rank)), detail, new byte[1]);
   }
 
   /** Returns the key of the first record with a key in an index, or null. */
@@ -266,7 +321,7 @@ public final class TableState {
     } else if (slotOf(index.id()) >= 0) {
       tree(index)
           .forEach(
-              (key, position) ->
+              (key, position, weight) ->
                   hashes.accept(index.hashed() ? ByteReader.int64At(key, 0) : hasher.hash(key)));
     }
   }
@@ -307,7 +362,7 @@ public final class TableState {
     return treeKey;
   }
 
-  CountedTree tree(IndexDef index) {
+  public CountedTree tree(IndexDef index) {
     return trees.get(slotOf(index.id()));
   }
 
@@ -321,9 +376,10 @@ public final class TableState {
   }
 
   Stream<PageHandle> roots() {
+    Stream<CountedTree> more = places == null ? Stream.empty() : places.trees().stream();
     return Stream.concat(
             Stream.of(positions.root(), primary.root(), expiries.root()),
-            trees.stream().map(CountedTree::root))
+            Stream.concat(trees.stream(), more).map(CountedTree::root))
         .filter(Objects::nonNull);
   }
 
@@ -335,5 +391,9 @@ public final class TableState {
     expiries.write(out);
     trees.forEach(tree -> tree.write(out));
     out.varint(liveBytes);
+    out.int8(places == null ? 0 : 1);
+    if (places != null) {
+      places.write(out);
+    }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.log.Address;
 import io.tridex.internal.log.Segment;
+import io.tridex.internal.place.PlacesCheck;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.Row;
@@ -39,13 +40,20 @@ public final class TableVerifier {
     table.expiries.check(problemsOf("the expiry index"), pause);
     indexes.forEach(index -> table.tree(index).check(problemsOf(index), pause));
 
+    if (table.places != null) {
+      PlacesCheck.run(
+          table.places,
+          position -> table.addressAt(position) != 0,
+          problemsOf("the moved records"),
+          pause);
+    }
     // Each key of each record is in its index, and the sizes agree: so no index has anything else.
     long expiring = 0;
     long bytes = 0;
     byte[] scratch = Lent.array();
     for (long rank = 0; rank < table.size(); rank += BATCH) {
       int count = (int) Math.min(BATCH, table.size() - rank);
-      for (long address : table.locate(table.positions, rank, count, scratch)) {
+      for (long address : table.locate(table.positions.positionsAt(rank, count), scratch)) {
         pause.run();
         Row row = table.borrow(address, Row.Detail.INDEX_KEYS, scratch).keep();
         checkRow(row);
@@ -76,10 +84,17 @@ public final class TableVerifier {
     }
     for (int i = 0; i < entries.length; i++) {
       IndexDef index = indexes.get(i);
-      for (byte[] key : row.keysIn(index)) {
+      List<byte[]> keys = row.keysIn(index);
+      if (keys.size() > 1 && !table.tree(index).isMultiValued()) {
+        problemsOf(index).accept("it does not know of the several keys of " + name(row));
+      }
+      for (byte[] key : keys) {
         entries[i]++;
         if (!contains(table.tree(index), table.treeKey(index, key), row.position())) {
           problemsOf(index).accept("it lacks a key of " + name(row));
+        } else if (index.isSumming()
+            && !weighs(table.tree(index), key, row.position(), row.weightIn(index))) {
+          problemsOf(index).accept("it has another weight for " + name(row));
         } else if (index.unique()
             && requireNonNull(table.holder(index, key)).position() != row.position()) {
           problemsOf(index).accept("another record has the unique key of " + name(row));
@@ -90,6 +105,10 @@ public final class TableVerifier {
 
   private static boolean contains(CountedTree tree, byte[] key, long position) {
     return tree.rank(key, position + 1) - tree.rank(key, position) == 1;
+  }
+
+  private static boolean weighs(CountedTree tree, byte[] key, long position, long weight) {
+    return tree.weightAt(tree.rank(key, position)) == weight;
   }
 
   private static void expectSize(long actual, long expected, Consumer<String> problems) {

@@ -1,11 +1,13 @@
 package io.tridex.internal.state;
 
 import io.tridex.internal.index.Ranked;
+import io.tridex.internal.leaf.Sum;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.Row;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * Layers of like size are merged, so there are O(log n) of them and no read starts from nothing.
  */
 public final class Unexpired implements Ranked {
-  private static final byte[] NO_KEY = {};
 
   private final Ranked all;
   private final long expired;
@@ -25,10 +26,23 @@ public final class Unexpired implements Ranked {
   /** The ranks in {@link #all} to leave out, rising. */
   private final long[] hidden;
 
-  private Unexpired(Ranked all, long expired, long[] hidden) {
+  /**
+   * In a summing index, the high and the low word of the weight before each of those, and of all.
+   */
+  private final long[] hiddenWeights;
+
+  /** Takes the weight of each hidden entry by its number, or null if the order has no sums. */
+  private Unexpired(Ranked all, long expired, long[] hidden, @Nullable IntToLongFunction weights) {
     this.all = all;
     this.expired = expired;
     this.hidden = hidden;
+    hiddenWeights = new long[weights == null ? 0 : 2 * hidden.length + 2];
+    Sum sum = new Sum();
+    for (int i = 0; weights != null && i < hidden.length; i++) {
+      sum.add(weights.applyAsLong(i));
+      hiddenWeights[2 * i + 2] = sum.high();
+      hiddenWeights[2 * i + 3] = sum.low();
+    }
   }
 
   /**
@@ -73,11 +87,11 @@ public final class Unexpired implements Ranked {
       @Nullable Unexpired start, TableState table, @Nullable IndexDef index, long expired) {
     Ranked all = start != null ? start : table.order(index);
     LongStream.Builder ranks = LongStream.builder();
-    long[] position = new long[1];
+
     for (long i = start == null ? 0 : start.expired; i < expired; i++) {
       if (index == null) {
-        table.expiries.read(i, position, 0, 1);
-        ranks.add(all.rank(NO_KEY, position[0]));
+        long position = table.expiries.positionAt(i);
+        ranks.add(all.rank(table.insertedKey(position), position));
       } else {
         Row row = table.rowAt(table.expiries, i, Row.Detail.INDEX_KEYS);
         row.keysIn(index)
@@ -86,7 +100,12 @@ public final class Unexpired implements Ranked {
     }
     long[] hidden = ranks.build().toArray();
     Arrays.sort(hidden);
-    Unexpired top = new Unexpired(all, expired, hidden);
+    Unexpired top =
+        new Unexpired(
+            all,
+            expired,
+            hidden,
+            index != null && index.isSumming() ? i -> all.weightAt(hidden[i]) : null);
     while (top.all instanceof Unexpired below
         && below.hidden.length <= 2L * top.hidden.length + 8) {
       top = top.mergedInto(below);
@@ -95,12 +114,25 @@ public final class Unexpired implements Ranked {
   }
 
   private Unexpired mergedInto(Unexpired below) {
-    long[] both = Arrays.copyOf(below.hidden, below.hidden.length + hidden.length);
-    for (int i = 0; i < hidden.length; i++) {
-      both[below.hidden.length + i] = hidden[i] + below.hiddenBefore(hidden[i]);
+    long[] both = new long[below.hidden.length + hidden.length];
+    long[] weights = new long[hiddenWeights.length == 0 ? 0 : both.length];
+    for (int own = 0, theirs = 0, to = 0; to < both.length; to++) {
+      boolean isOwn =
+          own < hidden.length
+              && (theirs == below.hidden.length || hidden[own] + theirs < below.hidden[theirs]);
+      both[to] = isOwn ? hidden[own] + theirs : below.hidden[theirs];
+      if (weights.length > 0) {
+        weights[to] = isOwn ? hiddenWeight(own) : below.hiddenWeight(theirs);
+      }
+      own += isOwn ? 1 : 0;
+      theirs += isOwn ? 0 : 1;
     }
-    Arrays.sort(both);
-    return new Unexpired(below.all, expired, both);
+    return new Unexpired(
+        below.all, expired, both, hiddenWeights.length == 0 ? null : i -> weights[i]);
+  }
+
+  private long hiddenWeight(int number) {
+    return hiddenWeights[2 * number + 3] - hiddenWeights[2 * number + 1];
   }
 
   @Override
@@ -110,7 +142,25 @@ public final class Unexpired implements Ranked {
 
   @Override
   public long rank(byte[] key, long position) {
-    long rank = all.rank(key, position);
+    return visibleBefore(all.rank(key, position));
+  }
+
+  @Override
+  public long rankAfter(byte[] key, long position) {
+    return visibleBefore(all.rankAfter(key, position));
+  }
+
+  @Override
+  public Sum weightBefore(long rank) {
+    int passed = hiddenBefore(rank);
+    Sum sum = all.weightBefore(rank + passed);
+    if (hiddenWeights.length > 0) {
+      sum.subtract(hiddenWeights[2 * passed], hiddenWeights[2 * passed + 1]);
+    }
+    return sum;
+  }
+
+  private long visibleBefore(long rank) {
     int found = Arrays.binarySearch(hidden, rank);
     return rank - (found < 0 ? -found - 1 : found);
   }

@@ -14,14 +14,17 @@ import io.tridex.internal.repair.Backup;
 import io.tridex.internal.repair.Findings;
 import io.tridex.internal.repair.Salvage;
 import io.tridex.internal.repair.Verifier;
+import io.tridex.internal.settings.Planning;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.state.State;
 import io.tridex.internal.upkeep.Upkeep;
+import io.tridex.internal.watch.Waiters;
 import io.tridex.internal.watch.Watcher;
 import io.tridex.internal.write.Transaction;
 import io.tridex.internal.write.Writer;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +33,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ByteStore implements RowSource, AutoCloseable {
 
+  private final Planning planning;
   private final Gate gate;
   private final Pages pages;
   private final LiveQueries queries;
   private final Writer writer;
+  private final Waiters waiters;
   private final Upkeep upkeep;
   private final Backup backup;
   private final Verifier verifier;
@@ -41,19 +46,23 @@ public final class ByteStore implements RowSource, AutoCloseable {
   private final Closer closer;
 
   ByteStore(
+      Planning planning,
       Gate gate,
       Pages pages,
       LiveQueries queries,
       Writer writer,
+      Waiters waiters,
       Upkeep upkeep,
       Backup backup,
       Verifier verifier,
       Gauges gauges,
       Closer closer) {
+    this.planning = planning;
     this.gate = gate;
     this.pages = pages;
     this.queries = queries;
     this.writer = writer;
+    this.waiters = waiters;
     this.upkeep = upkeep;
     this.backup = backup;
     this.verifier = verifier;
@@ -100,6 +109,46 @@ public final class ByteStore implements RowSource, AutoCloseable {
       return queries.read(query);
     }
     return write(transaction -> queries.readWithin(transaction, query));
+  }
+
+  @Override
+  public <R extends @Nullable Object> R readAtLength(
+      TableDef table, Function<QueryScope, R> query) {
+    if (writer.ownTransaction() == null) {
+      return queries.readAtLength(query);
+    }
+    return write(transaction -> queries.readAtLength(transaction, table, query));
+  }
+
+  public Planning planning() {
+    return planning;
+  }
+
+  /**
+   * Makes an attempt now and after commits to a table, until it gives a result or the time is up.
+   *
+   * @param view is equal for callers whose attempts fail alike
+   */
+  public <R> @Nullable R await(
+      TableDef table, Object view, long nanos, Supplier<@Nullable R> attempt)
+      throws InterruptedException {
+    enterOutsideTransaction("takeFirst");
+    writer.checkWritable();
+    if (Thread.interrupted()) {
+      throw new InterruptedException();
+    }
+    long start = System.nanoTime();
+    R result = attempt.get();
+    if (result != null || nanos <= 0) {
+      return result;
+    }
+    try (Waiters.Waiter waiter = waiters.join(table.id(), view)) {
+      while (result == null && waiter.await(nanos - (System.nanoTime() - start))) {
+        gate.checkNotClosing();
+        result = attempt.get();
+      }
+      return result;
+    }
   }
 
   /** Unlike a query, it never makes a transaction fork. */

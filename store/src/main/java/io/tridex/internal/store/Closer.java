@@ -67,6 +67,7 @@ final class Closer {
     this.writer = writer;
     this.steps =
         List.of(
+            watchers.waiters()::close,
             upkeep::stop,
             checkpointer::awaitIdle,
             this::finishWriting,
@@ -107,6 +108,7 @@ final class Closer {
       // The transaction still has the files, so they are left to the end of the process.
 
       done = steps.size();
+      watchers.waiters().close();
       writer.sync();
       Warnings.log("The store is closed without its open transaction", e);
       return false;

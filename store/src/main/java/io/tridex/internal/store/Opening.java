@@ -148,10 +148,12 @@ final class Opening {
 
     store =
         new ByteStore(
+            settings.tuning().planning(),
             gate,
             pages,
             queries,
             writer,
+            watchers.waiters(),
             upkeep,
             new Backup(disk, log, pages.files(), failure, writeLock, gate, committed, checkpointer),
             new Verifier(disk, log, pages.files(), writeLock, gate, health, checkpointer, queries),

@@ -17,6 +17,7 @@ import io.tridex.internal.schema.Schema;
 import io.tridex.internal.store.ByteStore;
 import io.tridex.internal.view.TableAccess;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A table opened by its stored definition. */
 public final class StoredTable extends TypedTable<Object, byte[]> implements RawTable {
@@ -44,6 +45,16 @@ public final class StoredTable extends TypedTable<Object, byte[]> implements Raw
     @Override
     public List<String> fields() {
       return def.fields();
+    }
+
+    @Override
+    public boolean summing() {
+      return def.isSumming();
+    }
+
+    @Override
+    public @Nullable String summedField() {
+      return IndexDef.BY_CODE.equals(def.summed()) ? null : def.summed();
     }
 
     @Override

@@ -69,6 +69,11 @@ public class TypedTable<K, V> implements Table<K, V> {
   }
 
   @Override
+  public Map<K, V> getAll(Iterable<K> keys) {
+    return access.getAll(keys);
+  }
+
+  @Override
   public boolean containsKey(K key) {
     return access.find(key, Row.Detail.KEY) != null;
   }
@@ -249,6 +254,22 @@ public class TypedTable<K, V> implements Table<K, V> {
   @Override
   public boolean moveToFront(K key) {
     return ifPresent(key, (writer, old) -> writer.move(old, true));
+  }
+
+  @Override
+  public boolean moveBefore(K key, K anchor) {
+    return moveBeside(key, anchor, true);
+  }
+
+  @Override
+  public boolean moveAfter(K key, K anchor) {
+    return moveBeside(key, anchor, false);
+  }
+
+  private boolean moveBeside(K key, K anchor, boolean before) {
+    byte[] keyBytes = format.keyBytes(key);
+    byte[] anchorBytes = format.keyBytes(requireNonNull(anchor, "anchor"));
+    return access.write(writer -> writer.moveBeside(keyBytes, anchorBytes, before));
   }
 
   @Override

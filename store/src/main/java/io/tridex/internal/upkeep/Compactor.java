@@ -12,7 +12,6 @@ import io.tridex.internal.log.Segment;
 import io.tridex.internal.log.Segments;
 import io.tridex.internal.query.LiveQueries;
 import io.tridex.internal.record.KeyHasher;
-import io.tridex.internal.record.Row;
 import io.tridex.internal.settings.Settings;
 import io.tridex.internal.state.Counters;
 import io.tridex.internal.state.Op;
@@ -47,10 +46,10 @@ public final class Compactor {
   private static final long SLICE_NANOS = 40_000;
 
   /** The records up to an offset, and the end of the frame that lies there. */
-  private record Batch(List<Op.Relocate> moves, int end, int frameEnd) {}
+  private record Batch(List<Op.Carried> moves, int end, int frameEnd) {}
 
   /** Records that have been read and are still to be relocated. */
-  private final Queue<List<Op.Relocate>> slices = new ConcurrentLinkedQueue<>();
+  private final Queue<List<Op.Carried>> slices = new ConcurrentLinkedQueue<>();
 
   private final Function<Transaction, Boolean> stageFirstSlice = this::stageFirstSlice;
   private final Supplier<Boolean> commitFirstSlice = this::commitFirstSlice;
@@ -155,7 +154,7 @@ public final class Compactor {
 
   /** Reads outside the write lock. The batch is small enough to be applied in place. */
   private Batch readBatch(Segment segment, KeyHasher hasher) {
-    List<Op.Relocate> moves = new ArrayList<>();
+    List<Op.Carried> moves = new ArrayList<>();
     int at = offset;
     int atFrameEnd = frameEnd;
     int limit = (int) Math.min(segment.end(), (long) at + settings.tuning().partBytes() / 2);
@@ -166,10 +165,14 @@ public final class Compactor {
         atFrameEnd = frame.end();
       } else {
         byte[] entry = segment.entry(at);
-        if (Row.isRow(entry)) {
-          Row row = new Row(entry, 0);
-          row.keyHash(hasher); // The row keeps it, so it is not worked out under the lock.
-          moves.add(new Op.Relocate(row, Address.of(segment.number(), at)));
+        Op.Carried move = Op.readCarried(Address.of(segment.number(), at), entry);
+        if (move instanceof Op.Relocate relocate) {
+          relocate
+              .row()
+              .keyHash(hasher); // The row keeps it, so it is not worked out under the lock.
+        }
+        if (move != null) {
+          moves.add(move);
         }
         at += entry.length;
       }
@@ -211,19 +214,18 @@ public final class Compactor {
   }
 
   private boolean stageFirstSlice(Transaction transaction) {
-    List<Op.Relocate> slice = requireNonNull(slices.peek());
+    List<Op.Carried> slice = requireNonNull(slices.peek());
     for (int i = 0; i < slice.size(); i++) {
-      Row row = slice.get(i).row();
-      TableState table = transaction.base().find(row.table());
-      if (table != null) {
-        table.foresee(row.position(), prefetch);
+      TableState table = transaction.base().find(slice.get(i).table());
+      if (table != null && slice.get(i) instanceof Op.Relocate move) {
+        table.foresee(move.row().position(), prefetch);
       }
     }
     prefetch.run();
     for (int i = 0; i < slice.size(); i++) {
-      Op.Relocate move = slice.get(i);
-      TableState table = transaction.base().find(move.row().table());
-      if (table != null && table.addressAt(move.row().position()) == move.from()) {
+      Op.Carried move = slice.get(i);
+      TableState table = transaction.base().find(move.table());
+      if (table != null && move.isCurrent(table)) {
         transaction.stage(move);
       }
     }
@@ -242,6 +244,7 @@ public final class Compactor {
                 new Op.Positions(
                     table.def().id(), counters.lowestPosition(), counters.highestPosition()));
           }
+          transaction.base().notes().forEach(transaction::stage);
           transaction.stage(new Op.Trim(segmentNumber + 1, transaction.base().lastDefinitionId()));
           return true;
         });

@@ -70,14 +70,36 @@ final class IndexView<I, K, V> extends RangeView<K, V> implements SortedView<I, 
 
   @Override
   public SortedView<I, K, V> startingWith(I prefix) {
-    byte[] bytes = type.encodePrefix(prefix).clone();
+    return startingWithBytes(type.encodePrefix(prefix).clone());
+  }
+
+  @Override
+  public SortedView<I, K, V> startingWithText(I prefix) {
+    return startingWithBytes(type.encodeTextPrefix(prefix).clone());
+  }
+
+  private SortedView<I, K, V> startingWithBytes(byte[] bytes) {
     return with(selection.from(bytes).below(Selection.afterPrefix(bytes)));
   }
 
   @Override
   public Stream<Map.Entry<I, Long>> counts() {
     return stream(
-        WindowIterator.counts(access.source(), selection),
+        WindowIterator.counts(access.source(), selection, null),
         count -> Map.entry(type.decode(count.getKey()), count.getValue()));
+  }
+
+  @Override
+  public Stream<Map.Entry<I, Long>> counts(int parts) {
+    if (type.parts().isEmpty()) {
+      throw new IllegalArgumentException("counts(parts) needs tuple keys, not " + type);
+    } else if (parts < 1 || parts > type.parts().size()) {
+      throw new IllegalArgumentException(
+          "Keys of type %s are counted by 1 to %d parts, not by %d"
+              .formatted(type, type.parts().size(), parts));
+    }
+    return stream(
+        WindowIterator.counts(access.source(), selection, key -> type.lengthOfParts(key, parts)),
+        count -> Map.entry(type.decodeParts(count.getKey(), parts), count.getValue()));
   }
 }

@@ -6,35 +6,36 @@ import io.tridex.Scan;
 import io.tridex.Table;
 import io.tridex.View;
 import io.tridex.error.LimitException;
+import io.tridex.internal.plan.Combination;
+import io.tridex.internal.query.Paging;
 import io.tridex.internal.query.QueryScope;
 import io.tridex.internal.query.Selection;
 import io.tridex.internal.query.Window;
 import io.tridex.internal.query.WindowIterator;
+import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.Row;
-import io.tridex.internal.text.Names;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NoSuchElementException;
 import java.util.Optional;
-import java.util.Spliterator;
-import java.util.Spliterators;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A selection of the engine, seen through a table's key type and codec. */
-public class RangeView<K, V> implements View<K, V> {
+public class RangeView<K, V> extends TableView<K, V> {
   private record Cut<N>(WindowIterator<Row> rows, N next) {}
 
-  final TableAccess<K, V> access;
   final Selection selection;
 
   public RangeView(TableAccess<K, V> access, Selection selection) {
-    this.access = access;
+    super(access);
     this.selection = selection;
+  }
+
+  @Override
+  final Combination combination() {
+    return Combination.of(selection);
   }
 
   @Override
@@ -58,20 +59,19 @@ public class RangeView<K, V> implements View<K, V> {
   }
 
   @Override
-  public Map.@Nullable Entry<K, V> first() {
-    return nth(0);
+  public long sum() {
+    return summed(
+        access
+            .source()
+            .<@Nullable Long>read(
+                scope -> {
+                  Window window = selection.in(scope);
+                  IndexDef index = window.index();
+                  return index != null && index.isSumming() ? window.sum() : null;
+                }));
   }
 
   @Override
-  public Map.@Nullable Entry<K, V> last() {
-    return reversed().first();
-  }
-
-  @Override
-  public Map.@Nullable Entry<K, V> nth(long rank) {
-    return access.format().entryOrNull(row(rank, Row.Detail.ALL));
-  }
-
   public final WindowIterator<Row> rows(Row.Detail detail) {
     return WindowIterator.rows(access.source(), selection, detail);
   }
@@ -80,6 +80,7 @@ public class RangeView<K, V> implements View<K, V> {
     return rows(Row.Detail.ALL);
   }
 
+  @Override
   public final @Nullable Row row(long rank, Row.Detail detail) {
     return access.source().read(scope -> selection.in(scope).nth(rank, detail));
   }
@@ -97,21 +98,6 @@ public class RangeView<K, V> implements View<K, V> {
   }
 
   @Override
-  public Iterator<Map.Entry<K, V>> iterator() {
-    return decoded(rows(), access.format()::entry);
-  }
-
-  @Override
-  public Spliterator<Map.Entry<K, V>> spliterator() {
-    return stream().spliterator();
-  }
-
-  @Override
-  public Stream<Map.Entry<K, V>> stream() {
-    return stream(rows(), access.format()::entry);
-  }
-
-  @Override
   public Stream<Map.Entry<K, V>> stream(@Nullable String cursor) {
     WindowIterator<Row> rows =
         access
@@ -122,9 +108,7 @@ public class RangeView<K, V> implements View<K, V> {
 
   private Window after(@Nullable String cursor, QueryScope scope) {
     Window window = selection.in(scope);
-    if (cursor != null) {
-      window.resumeAfter(cursor);
-    }
+    Paging.keepAfter(window, cursor);
     return window;
   }
 
@@ -137,10 +121,9 @@ public class RangeView<K, V> implements View<K, V> {
             scope -> {
               long rank = rankOf(keyBytes, scope);
               if (rank < 0) {
-                throw new NoSuchElementException(
-                    "The view has no record " + Names.quote(access.format().keyType().format(key)));
+                throw absent(key);
               }
-              return selection.skip(rank).in(scope).cutPage(1);
+              return Paging.keepFirst(selection.skip(rank).in(scope), 1);
             });
   }
 
@@ -174,36 +157,34 @@ public class RangeView<K, V> implements View<K, V> {
   }
 
   @Override
-  public Map.@Nullable Entry<K, V> pollLast() {
-    return reversed().pollFirst();
-  }
-
-  @Override
-  public long removeAll() {
-    access.beforeOrderedWrite();
-    return access.writeAtomically(
-        writer -> {
-          long removed = 0;
-          try (WindowIterator<Row> rows = rows(Row.Detail.KEY)) {
-            while (rows.hasNext()) {
-              // A record comes again under each of its keys in a multi-valued index.
-              removed += writer.remove(rows.next().key()) ? 1 : 0;
-            }
-          }
-          return removed;
+  public Page<K, V> page(@Nullable String cursor, int size) {
+    checkSize(size);
+    return page(
+        window -> {
+          Paging.keepAfter(window, cursor);
+          return Paging.keepFirst(window, size);
         });
   }
 
   @Override
-  public Page<K, V> page(@Nullable String cursor, int size) {
+  public Page<K, V> pageBefore(@Nullable String cursor, int size) {
     checkSize(size);
+    return page(
+        window -> {
+          Paging.keepBefore(window, cursor);
+          return Paging.keepLast(window, size);
+        });
+  }
+
+  /** Takes what narrows the window to the page, and gives its cursor. */
+  private Page<K, V> page(Function<Window, @Nullable String> cutter) {
     Cut<Optional<String>> cut =
         access
             .source()
             .read(
                 scope -> {
-                  Window window = after(cursor, scope);
-                  Optional<String> next = Optional.ofNullable(window.cutPage(size));
+                  Window window = selection.in(scope);
+                  Optional<String> next = Optional.ofNullable(cutter.apply(window));
                   return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.ALL), next);
                 });
     return new Page<>(list(cut.rows, access.format()::entry), cut.next.orElse(null));
@@ -221,16 +202,10 @@ public class RangeView<K, V> implements View<K, V> {
             .read(
                 scope -> {
                   Window window = selection.in(scope);
-                  long next = window.cutScan(cursor, size);
+                  long next = Paging.keepStep(window, cursor, size);
                   return new Cut<>(WindowIterator.rows(scope, window, Row.Detail.KEY), next);
                 });
     return new Scan<>(list(cut.rows, access.format()::key), cut.next);
-  }
-
-  private static void checkSize(int size) {
-    if (size <= 0) {
-      throw new IllegalArgumentException("The page size must be positive, not " + size);
-    }
   }
 
   private static <S, T> List<T> list(WindowIterator<S> rows, Function<S, T> decoder) {
@@ -247,27 +222,5 @@ public class RangeView<K, V> implements View<K, V> {
       }
       return list;
     }
-  }
-
-  /** Closing the stream is not needed, but releases its snapshot sooner. */
-  static <S, T> Stream<T> stream(WindowIterator<S> walk, Function<S, T> decoder) {
-    int traits = Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.IMMUTABLE;
-    return StreamSupport.stream(
-            Spliterators.spliteratorUnknownSize(decoded(walk, decoder), traits), false)
-        .onClose(walk::close);
-  }
-
-  private static <S, T> Iterator<T> decoded(WindowIterator<S> walk, Function<S, T> decoder) {
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        return walk.hasNext();
-      }
-
-      @Override
-      public T next() {
-        return decoder.apply(walk.next());
-      }
-    };
   }
 }

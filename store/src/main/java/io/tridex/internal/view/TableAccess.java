@@ -15,6 +15,10 @@ import io.tridex.internal.store.ByteStore;
 import io.tridex.internal.text.Names;
 import io.tridex.internal.write.TableWriter;
 import io.tridex.internal.write.Transaction;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,38 @@ public record TableAccess<K, V>(
     return lent == null ? null : format.lentValue(lent);
   }
 
+  /** Returns the records that some keys have in one state, in the order of the keys. */
+  public Map<K, V> getAll(Iterable<K> keys) {
+    List<K> asked = new ArrayList<>();
+    keys.forEach(asked::add);
+    Map<K, V> found = new LinkedHashMap<>();
+    if (!source.equals(engine) || engine.inTransaction()) {
+      // Neither changes meanwhile, and a transaction need not fork for this.
+      source.definition(table);
+      asked.forEach(key -> addIfPresent(found, key, find(key, Row.Detail.ALL)));
+      return found;
+    }
+    List<byte[]> encoded = asked.stream().map(format::keyBytes).toList();
+    return source.readAtLength(
+        table,
+        scope -> {
+          found.clear();
+          scope.definition(table);
+          for (int i = 0; i < asked.size(); i++) {
+            K key = asked.get(i);
+            Row row = scope.find(table, encoded.get(i), Row.Detail.ALL);
+            scope.outside(() -> addIfPresent(found, key, row));
+          }
+          return found;
+        });
+  }
+
+  private void addIfPresent(Map<K, V> found, K key, @Nullable Row row) {
+    if (row != null) {
+      found.put(key, format.value(row));
+    }
+  }
+
   /** Runs a write that either changes nothing or does not throw. */
   public <R extends @Nullable Object> R write(Function<TableWriter, R> work) {
     return inTransaction(transaction -> work.apply(transaction.table(table)));
@@ -68,6 +104,25 @@ public record TableAccess<K, V>(
   public void beforeOrderedWrite() {
     checkLive();
     engine.beforeOrderedWrite(table);
+  }
+
+  /** Throws unless another reads the same table, in the same snapshot or in none. */
+  void checkSameSource(TableAccess<?, ?> other) {
+    String name = table.name();
+    if (!engine.equals(other.engine)) {
+      throw new IllegalArgumentException(
+          "Views of different stores cannot be combined: one is of table '%s', and one of table '%s'"
+              .formatted(name, other.table.name()));
+    } else if (table.id() != other.table.id()) {
+      throw new IllegalArgumentException(
+          "Views of different tables cannot be combined: one is of table '%s', and one of %stable '%s'"
+              .formatted(
+                  name, name.equals(other.table.name()) ? "another " : "", other.table.name()));
+    } else if (!source.equals(other.source)) {
+      throw new IllegalArgumentException(
+          "Views of different snapshots of table '%s' cannot be combined, nor those of a snapshot and of the live table"
+              .formatted(name));
+    }
   }
 
   public void checkLive() {
@@ -100,6 +155,6 @@ public record TableAccess<K, V>(
   }
 
   public <I> HashView<I, K, V> hashed(IndexDef index, KeyEncoding<I> type) {
-    return key -> new RangeView<>(this, Selection.group(table, index, type.encode(key).clone()));
+    return new GroupsView<>(this, index, type);
   }
 }

@@ -19,6 +19,8 @@ public final class Watchers {
   private final long patienceNanos;
   private final Map<Integer, List<Watcher>> byTable = new ConcurrentHashMap<>();
 
+  private final Waiters waiters = new Waiters();
+
   /**
    * Makes an empty set.
    *
@@ -28,6 +30,11 @@ public final class Watchers {
   public Watchers(LongConsumer awaitDurable, long patienceNanos) {
     this.awaitDurable = awaitDurable;
     this.patienceNanos = patienceNanos;
+  }
+
+  /** Returns the threads that wait for records, and are told of commits too. */
+  public Waiters waiters() {
+    return waiters;
   }
 
   /** Starts a watcher. The caller holds the write lock. */

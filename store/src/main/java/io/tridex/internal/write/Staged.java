@@ -64,7 +64,7 @@ final class Staged {
 
   /** Adds an op whose entry has a size and has been logged at an address. */
   void add(Op op, int entryBytes, long address, int bytesOfPage) {
-    ops.add(op);
+    ops.add(op.loggedAt(address));
     if (op instanceof Op.Put put) {
       put.row().stagedAt(address);
       weigh(put.row(), bytesOfPage);

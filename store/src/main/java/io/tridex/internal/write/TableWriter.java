@@ -1,12 +1,16 @@
 package io.tridex.internal.write;
 
+import io.tridex.internal.index.Ranked;
+import io.tridex.internal.place.Placement;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyHasher;
 import io.tridex.internal.record.KeyTaken;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.state.Counters;
+import io.tridex.internal.state.Move;
 import io.tridex.internal.state.Op;
+import io.tridex.internal.state.SetStretch;
 import io.tridex.internal.state.TableState;
 import io.tridex.internal.watch.RowChange;
 import org.jspecify.annotations.Nullable;
@@ -111,6 +115,42 @@ public final class TableWriter {
           transaction.stage(new Op.Remove(old));
           transaction.stage(new Op.Put(row, null), row.keyHash(hasher));
           return row;
+        });
+  }
+
+  /**
+   * Puts a record just before or after another in insertion order, and returns whether both are
+   * present. It keeps its position, and so its entries in all other indexes.
+   */
+  public boolean moveBeside(byte[] key, byte[] anchorKey, boolean before) {
+    Row row = findToDiscard(key);
+    Row anchor = row == null ? null : findToDiscard(anchorKey);
+    if (row != null && anchor != null) {
+      moveBeside(row.position(), anchor.position(), before);
+    }
+    return anchor != null;
+  }
+
+  private void moveBeside(long position, long anchor, boolean before) {
+    TableState table = transaction.state().table(def);
+    Ranked order = table.order(null);
+    long distance =
+        order.rank(table.insertedKey(position), position)
+            - order.rank(table.insertedKey(anchor), anchor);
+    if (distance == 0 || distance == (before ? -1 : 1)) {
+      return;
+    }
+    Placement.Choice choice =
+        new Placement(table.places(), transaction.labelBits(), table.counters()::drawPosition)
+            .beside(anchor, before);
+    transaction.atomically(
+        false,
+        () -> {
+          choice
+              .stretches()
+              .forEach(stretch -> transaction.stage(new SetStretch(def.id(), stretch, 0)));
+          transaction.stage(new Move(def.id(), position, choice.place(), 0));
+          return choice;
         });
   }
 

@@ -154,6 +154,10 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
     return requireNonNull(committed);
   }
 
+  int labelBits() {
+    return settings.tuning().labelBits();
+  }
+
   boolean isForked() {
     return fork != null;
   }
@@ -262,6 +266,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
           settings.tuning().transactionBytes());
       bytes += entry.length;
     }
+    log.requireFormat(op.format());
     staged.add(op, entry.length, log.add(entry), pages.geometry().changeBytes());
     return op;
   }

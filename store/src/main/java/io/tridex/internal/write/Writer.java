@@ -251,6 +251,7 @@ public final class Writer {
     if (unsettled && thrown != null) {
       committed.noteHalfApplied(thrown);
       changes.lose(thrown);
+      watchers.waiters().committed(null);
     }
     unsettled = false;
     Transaction ended = open;
@@ -270,6 +271,7 @@ public final class Writer {
     commitEnd = out.end();
     committed.publish(base, applyRest, number);
     changes.deliver(number, commitEnd);
+    watchers.waiters().committed(health.isHalfApplied() ? null : base);
     unsettled = false;
     ids.logged(drawn);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.disk.OutputFile;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -28,25 +29,31 @@ class LayerProperties {
 
   /** One version of three indexes, and the key that each position should have. */
   private record Version(
-      CountedTree tree, HashTable table, PositionMap map, TreeMap<Long, String> keys) {
+      CountedTree tree,
+      HashTable table,
+      PositionMap map,
+      TreeMap<Long, String> keys,
+      Map<Long, Long> weights) {
     Version copy() {
-      return new Version(tree.copy(), table.copy(), map.copy(), new TreeMap<>(keys));
+      return new Version(
+          tree.copy(), table.copy(), map.copy(), new TreeMap<>(keys), new HashMap<>(weights));
     }
 
     List<PageHandle> roots() {
       return Stream.of(tree.root(), table.root(), map.root()).filter(Objects::nonNull).toList();
     }
 
-    /** Gives a position a key, or frees it for null. */
-    void set(long position, String key) {
+    /** Gives a position a key and a weight, or frees it for null. */
+    void set(long position, String key, long weight) {
       String old = key == null ? keys.remove(position) : keys.put(position, key);
       if (old != null) {
-        tree.remove(old.getBytes(UTF_8), position);
+        tree.remove(old.getBytes(UTF_8), position, weights.get(position));
         table.remove(hash(old), position);
         map.remove(position);
       }
       if (key != null) {
-        tree.insert(key.getBytes(UTF_8), position);
+        weights.put(position, weight);
+        tree.insert(key.getBytes(UTF_8), position, weight);
         table.insert(hash(key), position);
         map.add(position, address(key));
       }
@@ -57,11 +64,16 @@ class LayerProperties {
       assertRun(map, sorted, random);
       sorted.sort(Comparator.comparing(keys::get));
       assertRun(tree, sorted, random);
+      BigInteger sum = BigInteger.ZERO;
       for (int rank = 0; rank < sorted.size(); rank++) {
         long position = sorted.get(rank);
         String key = keys.get(position);
         assertThat(tree.keyAt(rank)).isEqualTo(key.getBytes(UTF_8));
         assertThat(tree.rank(key.getBytes(UTF_8), position)).isEqualTo(rank);
+        assertThat(tree.group(key.getBytes(UTF_8)).test(position)).isTrue();
+        sum = sum.add(BigInteger.valueOf(weights.get(position)));
+        assertThat(tree.weightBefore(rank + 1L).low()).isEqualTo(sum.longValue());
+        assertThat(tree.weightBefore(rank + 1L).high()).isEqualTo(sum.shiftRight(64).longValue());
         assertThat(table.contains(hash(key), position)).isTrue();
         assertThat(map.get(position)).isEqualTo(address(key));
       }
@@ -69,6 +81,8 @@ class LayerProperties {
         long position = anyPosition(random);
         String key = anyKey(random);
         assertThat(table.contains(hash(key), position)).isEqualTo(key.equals(keys.get(position)));
+        assertThat(tree.group(key.getBytes(UTF_8)).test(position))
+            .isEqualTo(key.equals(keys.get(position)));
         assertThat(map.get(position) != 0).isEqualTo(keys.containsKey(position));
         assertThat(map.rank(NO_KEY, position)).isEqualTo(keys.headMap(position).size());
         assertThat(tree.rank(key.getBytes(UTF_8), Long.MIN_VALUE))
@@ -105,6 +119,13 @@ class LayerProperties {
     return random.nextInt(900) - 200L;
   }
 
+  private static long anyWeight(Random random) {
+    long[] weights = {
+      0, 1, Long.MIN_VALUE, Long.MAX_VALUE, random.nextLong() >> random.nextInt(64)
+    };
+    return weights[random.nextInt(weights.length)];
+  }
+
   /** Many repeat, share a long start, or differ only in trailing zeros. */
   private static String anyKey(Random random) {
     return "customer-".repeat(random.nextInt(3))
@@ -122,14 +143,21 @@ class LayerProperties {
     Pages pages = new Pages(geometry, new Epochs(), files, 1 << 16);
     Version live =
         new Version(
-            new CountedTree(pages), new HashTable(pages), new PositionMap(pages), new TreeMap<>());
+            new CountedTree(pages),
+            new HashTable(pages),
+            new PositionMap(pages),
+            new TreeMap<>(),
+            new HashMap<>());
     List<Map.Entry<Epochs.Pin, Version>> pinned = new ArrayList<>();
     Map<PageFile, Long> retiredAt = new HashMap<>();
     PageWriter checkpoint = null;
     List<PageHandle> roots = List.of();
     for (int step = 0; step < STEPS; step++) {
       boolean grows = random.nextInt(10) < (step / 800 % 3 == 2 ? 1 : 8);
-      live.set(anyPosition(random), grows ? anyKey(random) : null);
+      long position = anyPosition(random);
+      // Some keep their key, so that an entry comes back with the same weight or another.
+      String key = random.nextInt(4) == 0 ? live.keys.get(position) : anyKey(random);
+      live.set(position, grows ? key : null, step < STEPS / 5 ? 0 : anyWeight(random));
       int event = random.nextInt(200);
       if (event < 2) {
         pinned.add(Map.entry(pages.epochs().pin(), live.copy()));

@@ -53,7 +53,7 @@ class FieldScanProperties {
         String type = any(TYPES);
         List<String> fields =
             type.startsWith("tuple") ? List.of(any(PATHS), any(PATHS)) : List.of(any(PATHS));
-        indexes.add(new IndexDef(id, "i" + id, type, false, false, fields, 1));
+        indexes.add(new IndexDef(id, "i" + id, type, false, false, fields, 1, null));
       }
       Indexer indexer = indexer(indexes, indexes.stream().<KeySource>map(FieldKeys::new).toList());
       for (int i = 0; i < 50; i++) {
@@ -76,9 +76,9 @@ class FieldScanProperties {
   void anIndexFunctionMayComputeKeysItself() {
     List<IndexDef> indexes =
         List.of(
-            new IndexDef(1, "a", "long", false, false, List.of("a"), 1),
-            new IndexDef(2, "f", "int", false, false, List.of(), 1),
-            new IndexDef(3, "b", "long", false, false, List.of("b"), 1));
+            new IndexDef(1, "a", "long", false, false, List.of("a"), 1, null),
+            new IndexDef(2, "f", "int", false, false, List.of(), 1, null),
+            new IndexDef(3, "b", "long", false, false, List.of("b"), 1, null));
     List<Indexer> nested = new ArrayList<>();
     IndexSpec<String, Integer> spec =
         IndexSpec.single(

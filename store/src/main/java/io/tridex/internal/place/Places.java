@@ -1,0 +1,132 @@
+package io.tridex.internal.place;
+
+import io.tridex.internal.index.CountedTree;
+import io.tridex.internal.index.Pages;
+import io.tridex.internal.log.ByteReader;
+import io.tridex.internal.log.ByteWriter;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a table's moved records. A table has none of this before its first move. Each call
+ * is O(log n).
+ */
+public final class Places {
+  /**
+   * From gap, lane and label to position. Only within a gap that has stretches is that not their
+   * order.
+   */
+  final CountedTree byPlace;
+
+  /** From position, gap, lane and label to the address of the log entry. */
+  final CountedTree byPosition;
+
+  final Stretches stretches;
+  private long loggedBytes;
+
+  /** Takes what makes each of its trees in turn: empty, read or copied. */
+  private Places(IntFunction<CountedTree> tree) {
+    byPlace = tree.apply(0);
+    byPosition = tree.apply(1);
+    stretches = new Stretches(tree.apply(2), tree.apply(3), byPlace);
+  }
+
+  public Places(Pages pages) {
+    this(number -> new CountedTree(pages));
+  }
+
+  public Places(Pages pages, ByteReader in) {
+    this(number -> new CountedTree(pages, in));
+    loggedBytes = in.varint();
+  }
+
+  public Places copy() {
+    Places copy = new Places(number -> trees().get(number).copy());
+    copy.loggedBytes = loggedBytes;
+    return copy;
+  }
+
+  public void write(ByteWriter out) {
+    trees().forEach(tree -> tree.write(out));
+    out.varint(loggedBytes);
+  }
+
+  public List<CountedTree> trees() {
+    return List.of(byPlace, byPosition, stretches.byStart, stretches.inOrder);
+  }
+
+  /** Returns the number of moved records. */
+  public long size() {
+    return byPosition.size();
+  }
+
+  /** Returns the number of log entries that it rests on. */
+  public long entries() {
+    return size() + stretches.byStart.size();
+  }
+
+  /** Returns a close bound on the bytes of those entries. */
+  public long loggedBytes() {
+    return loggedBytes;
+  }
+
+  /** Returns the place of a record, or null if it stands at its own position. */
+  public @Nullable Place of(long position) {
+    long rank = Words.rank(byPosition, position);
+    byte[] key = rank < size() ? byPosition.keyAt(rank) : null;
+    return key != null && Words.at(key, 0) == position ? Place.in(key, 1) : null;
+  }
+
+  /** Returns the position of the moved record that has a rank in the order of positions. */
+  public long movedPosition(long rank) {
+    return Words.at(byPosition.keyAt(rank), 0);
+  }
+
+  /** Returns the address of the entry that gave a record its place, or 0. */
+  public long addressOf(long position) {
+    long rank = Words.rank(byPosition, position);
+    return Words.rank(byPosition, position + 1) > rank ? byPosition.positionAt(rank) : 0;
+  }
+
+  /** Returns the address of the entry that gave a stretch its order, or 0 if it has another. */
+  public long addressOf(Stretch stretch) {
+    return stretches.addressOf(stretch);
+  }
+
+  /** Gives a record a place, by the entry at an address, or with null takes that away. */
+  public void set(long position, @Nullable Place place, long address) {
+    Place old = of(position);
+    if (old != null) {
+      byPosition.remove(
+          positionKey(position, old), byPosition.positionAt(Words.rank(byPosition, position)));
+      stretches.willChange(old, -1);
+      byPlace.remove(old.key(), position);
+      loggedBytes -= Words.loggedBytes(position, old.gap(), old.lane(), old.label());
+    }
+    if (place != null) {
+      byPosition.insert(positionKey(position, place), address);
+      stretches.willChange(place, 1);
+      byPlace.insert(place.key(), position);
+      loggedBytes += Words.loggedBytes(position, place.gap(), place.lane(), place.label());
+    }
+  }
+
+  /** Adds or renumbers a stretch, by the entry at an address. */
+  public void set(Stretch stretch, long address) {
+    if (stretches.set(stretch, address) == null) {
+      loggedBytes +=
+          Words.loggedBytes(stretch.gap(), stretch.lane(), stretch.start(), Place.LABELS - 1);
+    }
+  }
+
+  /** Returns whether it knows where a place lies, as it does unless log entries have been lost. */
+  public boolean knows(Place place) {
+    return stretches.covering(place) != null
+        || (place.lane() == 0 && stretches.at(stretches.rank(place.gap(), 0), place.gap()) == null);
+  }
+
+  private static byte[] positionKey(long position, Place place) {
+    return Words.key(position, place.gap(), place.lane(), place.label());
+  }
+}

@@ -1,0 +1,157 @@
+package io.tridex.internal.plan;
+
+import static java.util.Objects.requireNonNull;
+
+import io.tridex.internal.index.CountedTree;
+import io.tridex.internal.query.Window;
+import io.tridex.internal.record.IndexDef;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.state.TableState;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells record by record which have an entry in some windows of one order. None decodes a value: a
+ * record carries its index keys.
+ */
+abstract class Probe {
+  /** Up to this many groups are searched in their index. More are told by the record's keys. */
+  private static final int MOST_SEARCHED = 3;
+
+  private final double cost;
+
+  private Probe(double cost) {
+    this.cost = cost;
+  }
+
+  /** Takes the windows of a {@link Membership}, of which there is at least one. */
+  static Probe of(Evaluation run, List<Window> windows) {
+    Window first = windows.get(0);
+    IndexDef index = first.index();
+    if (index == null) {
+      return inInsertionOrder(run, first);
+    } else if (windows.size() > MOST_SEARCHED) {
+      return new ByKeys(run, index, () -> underAny(run.table, index, windows));
+    } else if (first.group() == null) {
+      return new ByKeys(run, index, () -> between(first));
+    }
+    return new ByPosition(
+        Costs.PROBE * windows.size(), () -> inGroups(run.table.tree(index), windows));
+  }
+
+  /** Returns the {@link Costs} for one record. */
+  final double cost() {
+    return cost;
+  }
+
+  abstract void apply(Batch batch);
+
+  private static Probe inInsertionOrder(Evaluation run, Window window) {
+    if (window.isWhole()) {
+      return new ByPosition(0, () -> position -> true);
+    } else if (window.group() != null) {
+      return new ByPosition(1, () -> withinEnds(window));
+    }
+    return new ByPosition(
+        2 * Costs.RANK,
+        () -> position -> window.offsetOf(run.table.insertedKey(position), position) >= 0);
+  }
+
+  private static LongPredicate withinEnds(Window group) {
+    long lowest = group.positionAt(0);
+    long highest = group.positionAt(group.count() - 1);
+    return position -> position >= lowest && position <= highest;
+  }
+
+  private static LongPredicate inGroups(CountedTree tree, List<Window> groups) {
+    LongPredicate any = null;
+    for (Window group : groups) {
+      // A skip, a limit or a cursor may have left only a part of the group.
+      LongPredicate own = withinEnds(group).and(tree.group(requireNonNull(group.group())));
+      any = any == null ? own : any.or(own);
+    }
+    return requireNonNull(any);
+  }
+
+  private static KeyTest underAny(TableState table, IndexDef index, List<Window> groups) {
+    Set<ByteBuffer> keys = new HashSet<>();
+    groups.forEach(group -> keys.add(ByteBuffer.wrap(requireNonNull(group.group()))));
+    return (key, position) -> keys.contains(ByteBuffer.wrap(table.treeKey(index, key)));
+  }
+
+  /** A window of several keys is of a sorted index, or else all of a hashed one. */
+  private static KeyTest between(Window window) {
+    if (window.isWhole()) {
+      return (key, position) -> true;
+    }
+    byte[] firstKey = window.keyAt(0);
+    long first = window.positionAt(0);
+    byte[] lastKey = window.keyAt(window.count() - 1);
+    long last = window.positionAt(window.count() - 1);
+    return (key, position) ->
+        isInOrder(firstKey, first, key, position) && isInOrder(key, position, lastKey, last);
+  }
+
+  private static boolean isInOrder(byte[] key, long position, byte[] laterKey, long later) {
+    int order = Arrays.compareUnsigned(key, laterKey);
+    return order < 0 || (order == 0 && position <= later);
+  }
+
+  private interface KeyTest {
+    boolean test(byte[] key, long position);
+  }
+
+  /** Each kind makes its test at its first use, since planning asks only for the cost. */
+  private static final class ByPosition extends Probe {
+    private final Supplier<LongPredicate> maker;
+    private @Nullable LongPredicate test;
+
+    ByPosition(double cost, Supplier<LongPredicate> maker) {
+      super(cost);
+      this.maker = maker;
+    }
+
+    @Override
+    void apply(Batch batch) {
+      test = test == null ? maker.get() : test;
+      batch.retain(test);
+    }
+  }
+
+  private static final class ByKeys extends Probe {
+    private final Evaluation run;
+    private final IndexDef index;
+    private final Supplier<KeyTest> maker;
+    private @Nullable KeyTest test;
+
+    ByKeys(Evaluation run, IndexDef index, Supplier<KeyTest> maker) {
+      super(Costs.row(run.table));
+      this.run = run;
+      this.index = index;
+      this.maker = maker;
+    }
+
+    @Override
+    void apply(Batch batch) {
+      KeyTest made = test == null ? maker.get() : test;
+      test = made;
+      run.visitRows(
+          batch.positions(), batch.alive(), (row, i) -> batch.alive().set(i, hasKey(row, made)));
+    }
+
+    private boolean hasKey(Row row, KeyTest wanted) {
+      for (byte[] key : row.keysIn(index)) {
+        if (wanted.test(key, row.position())) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+}
