@@ -64,8 +64,15 @@ final class StatsCommand implements Callable<Integer> {
                       index.unique() ? "unique " : "",
                       index.sorted() ? "sorted" : "hashed",
                       index.keyType(),
-                      origin(index))));
+                      origin(index) + sums(index))));
     }
+  }
+
+  private static String sums(IndexInfo index) {
+    String field = index.summedField();
+    return !index.summing()
+        ? ""
+        : field == null ? ", with sums computed by Java code" : ", summing " + field;
   }
 
   private static String origin(IndexInfo index) {

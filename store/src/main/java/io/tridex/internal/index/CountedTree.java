@@ -11,7 +11,6 @@ import io.tridex.internal.leaf.TreePatch;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +175,7 @@ public final class CountedTree implements Ranked {
   }
 
   /** Returns a test for the positions that have a key, while the tree does not change. */
-  public LongPredicate group(byte[] key) {
+  public GroupProbe group(byte[] key) {
     return new GroupProbe(pages, root, height, key);
   }
 

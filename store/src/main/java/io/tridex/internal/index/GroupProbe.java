@@ -1,14 +1,19 @@
 package io.tridex.internal.index;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.internal.leaf.Slots;
-import java.util.function.LongPredicate;
+import io.tridex.internal.leaf.TreeImage;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Tells whether positions have one key in a {@link CountedTree}. For each branch that it passes it
  * works out once which children hold that key, so that the way down compares only positions.
  */
-final class GroupProbe implements LongPredicate {
+public final class GroupProbe {
+  private static final int TOGETHER = 32;
+
   /** The children of a branch that may hold the key. All but the first have it in their bound. */
   private final class Span {
     final Branch branch;
@@ -40,6 +45,12 @@ final class GroupProbe implements LongPredicate {
   private final long prefix;
   private @Nullable Span top;
 
+  // What is known of the positions that are being searched together.
+  private final int[] indexes = new int[TOGETHER];
+  private final @Nullable PageHandle[] leaves = new PageHandle[TOGETHER];
+  private final @Nullable TreeImage[] images = new TreeImage[TOGETHER];
+  private final int[] guesses = new int[TOGETHER];
+
   GroupProbe(Pages pages, @Nullable PageHandle root, int height, byte[] key) {
     this.pages = pages;
     this.root = root;
@@ -48,13 +59,50 @@ final class GroupProbe implements LongPredicate {
     this.prefix = Slots.prefixOf(key);
   }
 
-  @Override
-  public boolean test(long position) {
+  /** Strikes from some positions, by their indexes, those that lack the key. */
+  public void retain(long[] positions, BitSet chosen) {
     if (root == null) {
-      return false;
+      chosen.clear();
+      return;
     }
-    return TreeLeaf.contains(
-        pages, height == 0 ? root : leafFor(root, position), prefix, key, position);
+    for (int next = chosen.nextSetBit(0); next >= 0; ) {
+      int count = 0;
+      for (; next >= 0 && count < indexes.length; next = chosen.nextSetBit(next + 1)) {
+        indexes[count] = next;
+        leaves[count++] = height == 0 ? root : leafFor(root, positions[next]);
+      }
+      search(positions, count, chosen);
+    }
+  }
+
+  /** Pass by pass, so that no search waits for the cache misses of the one before. */
+  private void search(long[] positions, int count, BitSet chosen) {
+    for (int i = 0; i < count; i++) {
+      TreeImage image =
+          TreeLeaf.imageFor(pages, requireNonNull(leaves[i]), prefix, key, positions[indexes[i]]);
+      images[i] = image != null && image.isAllOf(key) ? image : null;
+    }
+    for (int i = 0; i < count; i++) {
+      TreeImage image = images[i];
+      guesses[i] = image == null ? 0 : image.guess(positions[indexes[i]]);
+    }
+    for (int i = 0; i < count; i++) {
+      TreeImage image = images[i];
+      guesses[i] = image == null ? 0 : image.refine(positions[indexes[i]], guesses[i]);
+    }
+    long missing = 0;
+    for (int i = 0; i < count; i++) {
+      TreeImage image = images[i];
+      long position = positions[indexes[i]];
+      boolean has =
+          image == null
+              ? TreeLeaf.contains(pages, requireNonNull(leaves[i]), prefix, key, position)
+              : image.hasPosition(position, guesses[i]);
+      missing |= (has ? 0L : 1L) << i;
+    }
+    for (; missing != 0; missing &= missing - 1) {
+      chosen.clear(indexes[Long.numberOfTrailingZeros(missing)]);
+    }
   }
 
   private PageHandle leafFor(PageHandle rootBranch, long position) {

@@ -89,20 +89,23 @@ final class TreeLeaf {
   }
 
   static boolean contains(Pages pages, PageHandle leaf, long prefix, byte[] key, long position) {
+    return rank(pages, leaf, prefix, key, position + 1) > rank(pages, leaf, prefix, key, position);
+  }
+
+  /** Returns the image that tells whether a leaf has an entry, or null if its patches do. */
+  static @Nullable TreeImage imageFor(
+      Pages pages, PageHandle leaf, long prefix, byte[] key, long position) {
     for (PageHandle page = leaf; page != null; ) {
       PageHandle base = page.base;
       Object body = pages.leaf(page);
       if (body instanceof TreeImage image) {
-        return image.contains(key, position);
-      }
-      long[] patch = (long[]) body;
-      int index = TreePatch.indexOf(patch, prefix, key, position);
-      if (index >= 0) {
-        return !TreePatch.isRemoval(patch, index);
+        return image;
+      } else if (TreePatch.changes((long[]) body, prefix, key, position)) {
+        break;
       }
       page = base;
     }
-    return false;
+    return null;
   }
 
   static byte[] keyAt(Pages pages, @Nullable PageHandle leaf, int rank) {

@@ -1,7 +1,6 @@
 package io.tridex.internal.leaf;
 
 import io.tridex.internal.log.ByteReader;
-import io.tridex.internal.place.Place;
 
 /**
  * A bucket: pairs of a 48-bit hash and a position, in the order of the hashes. The low bits of a

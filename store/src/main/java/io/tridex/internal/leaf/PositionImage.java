@@ -1,7 +1,6 @@
 package io.tridex.internal.leaf;
 
 import io.tridex.internal.log.ByteReader;
-import io.tridex.internal.place.Place;
 
 /**
  * The addresses of a run of consecutive positions. A leaf that is mostly taken has a number for

@@ -1,7 +1,6 @@
 package io.tridex.internal.leaf;
 
 import io.tridex.internal.log.ByteReader;
-import io.tridex.internal.place.Place;
 
 /**
  * A leaf of a B+tree: entries of key and position, in order. Each distinct key is stored once,
@@ -23,6 +22,9 @@ public final class TreeImage extends Image {
 
   /** More entries than any leaf has. */
   private static final int MOST_ENTRIES = 1 << 11;
+
+  /** How many entries around a guess are searched first. */
+  private static final int NEAR = 16;
 
   final char keys;
   final char shared;
@@ -116,33 +118,40 @@ public final class TreeImage extends Image {
     sum.add(lows);
   }
 
-  public boolean contains(byte[] key, long position) {
-    if (keys != 1 || shortest != 0) {
-      return rank(key, position + 1) > rank(key, position);
-    }
-    return compare(at + SHARED, shared, key, 0, key.length) == 0 && hasPosition(position);
+  /** Returns whether all its entries have this key, as in most leaves of a large group. */
+  public boolean isAllOf(byte[] key) {
+    return keys == 1 && shortest == 0 && compare(at + SHARED, shared, key, 0, key.length) == 0;
   }
 
-  /** Searches a leaf whose entries all have one key, as most of a large group's do. */
-  private boolean hasPosition(long position) {
-    long first = position(0);
-    long last = position(count - 1);
-    if (position <= first || position >= last) {
-      return position == first || position == last;
+  /** Returns about where a position lies in a leaf of one key, if they are spread evenly. */
+  public int guess(long position) {
+    return within((position - least) * (count / (position(count - 1) - least + 1f)), count - 1);
+  }
+
+  /** Returns a better {@link #guess}. */
+  public int refine(long position, int guess) {
+    long found = position(guess);
+    return within(guess + (position - found) * ((guess + 1) / (found - least + 1f)), count - 1);
+  }
+
+  private static int within(float index, int last) {
+    return Math.max(0, Math.min(last, (int) index));
+  }
+
+  /**
+   * Searches a leaf of one key, near a guess first. No branch depends on a good guess's outcome.
+   */
+  public boolean hasPosition(long position, int guess) {
+    int low = Math.max(0, Math.min(count - NEAR, guess - NEAR / 2));
+    int left = NEAR;
+    if (count < NEAR
+        || (low > 0 && position(low) > position)
+        || (low + NEAR < count && position(low + NEAR) <= position)) {
+      low = 0;
+      left = count;
     }
-    // Positions are mostly spread evenly, so it is near this guess. If not, the steps double.
-    int low = Math.min(count - 2, (int) ((float) (position - first) / (last - first) * count));
-    int high = low + 1;
-    for (int step = 4; position(low) > position; step *= 2) {
-      high = low;
-      low = Math.max(0, low - step);
-    }
-    for (int step = 4; position(high) <= position; step *= 2) {
-      low = high;
-      high = Math.min(count - 1, high + step);
-    }
-    for (int left = high - low; left > 1; left -= left >>> 1) {
-      low += (left >>> 1) & -Packed.isLess(position(low + (left >>> 1)), position + 1);
+    for (; left > 1; left -= left >>> 1) {
+      low += (left >>> 1) & (int) ((position(low + (left >>> 1)) - position - 1) >> 63);
     }
     return position(low) == position;
   }

@@ -59,14 +59,12 @@ public final class TreePatch {
     return Slots.search(patch, 0, prefix, key, Math.max(-FAR, Math.min(FAR, position)) << 1);
   }
 
-  /** Returns the first change to an entry, or -1. */
-  public static int indexOf(long[] patch, long prefix, byte[] key, long position) {
+  /** Returns whether it has a change to an entry. */
+  public static boolean changes(long[] patch, long prefix, byte[] key, long position) {
     int index = search(patch, prefix, key, position);
-    boolean found =
-        index < Slots.count(patch)
-            && position(patch, index) == position
-            && Slots.compare(patch, index, prefix, key, Slots.position(patch, index)) == 0;
-    return found ? index : -1;
+    return index < Slots.count(patch)
+        && position(patch, index) == position
+        && Slots.compare(patch, index, prefix, key, Slots.position(patch, index)) == 0;
   }
 
   /** Returns the patch with one more change. It may be a new array. */

@@ -1,6 +1,8 @@
 package io.tridex.internal.plan;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 
 /**
@@ -28,6 +30,24 @@ record Batch(long[] positions, int direction, BitSet alive) {
         alive.clear(i);
       }
     }
+  }
+
+  /**
+   * Keeps those that pass any of some tests, each of which strikes from a batch as a condition
+   * does.
+   */
+  void retainAny(List<? extends Consumer<Batch>> tests) {
+    if (tests.size() == 1) {
+      tests.get(0).accept(this);
+      return;
+    }
+    Batch rest = trial();
+    for (int i = 0; i < tests.size() && !rest.alive.isEmpty(); i++) {
+      Batch met = rest.trial();
+      tests.get(i).accept(met);
+      rest.alive.andNot(met.alive);
+    }
+    alive.andNot(rest.alive);
   }
 
   /** Returns the positions of those that are alive. */

@@ -1,11 +1,13 @@
 package io.tridex.internal.plan;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Something that an unexpired record meets or not. */
-interface Condition {
+interface Condition extends Consumer<Batch> {
   /** Strikes from a batch the records that do not meet it. */
-  void apply(Batch batch);
+  @Override
+  void accept(Batch batch);
 
   /** Returns the share of all records that meet it, as if its parts were independent. */
   double share();

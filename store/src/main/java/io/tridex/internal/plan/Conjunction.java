@@ -25,10 +25,10 @@ final class Conjunction implements Condition {
   }
 
   @Override
-  public void apply(Batch batch) {
+  public void accept(Batch batch) {
     StackRoom.ensure();
     for (int i = 0; i < parts.size() && !batch.alive().isEmpty(); i++) {
-      parts.get(i).apply(batch);
+      parts.get(i).accept(batch);
     }
   }
 

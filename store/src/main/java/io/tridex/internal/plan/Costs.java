@@ -17,6 +17,6 @@ final class Costs {
 
   /** Reading a record for its index keys. The checksum covers its value too. */
   static double row(TableState table) {
-    return 200 + table.meanBytes() / 8;
+    return 200 + table.rows().meanBytes() / 8;
   }
 }

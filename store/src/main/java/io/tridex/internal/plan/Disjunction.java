@@ -32,15 +32,9 @@ final class Disjunction implements Condition {
   }
 
   @Override
-  public void apply(Batch batch) {
+  public void accept(Batch batch) {
     StackRoom.ensure();
-    Batch rest = batch.trial();
-    for (int i = 0; i < sides.size() && !rest.alive().isEmpty(); i++) {
-      Batch met = rest.trial();
-      sides.get(i).apply(met);
-      rest.alive().andNot(met.alive());
-    }
-    batch.alive().andNot(rest.alive());
+    batch.retainAny(sides);
   }
 
   @Override

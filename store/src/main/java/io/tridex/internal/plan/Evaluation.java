@@ -80,9 +80,9 @@ final class Evaluation {
   /** Shows some records with their index keys. A row is valid only during its visit. */
   void visitRows(long[] positions, BitSet chosen, ObjIntConsumer<Row> visitor) {
     byte[] array = Lent.array();
-    long[] addresses = table.locate(Batch.pick(positions, chosen), array);
+    long[] addresses = table.rows().locate(Batch.pick(positions, chosen), array);
     for (int i = chosen.nextSetBit(0), n = 0; i >= 0; i = chosen.nextSetBit(i + 1)) {
-      visitor.accept(table.borrow(addresses[n++], Row.Detail.INDEX_KEYS, array), i);
+      visitor.accept(table.rows().borrow(addresses[n++], Row.Detail.INDEX_KEYS, array), i);
     }
   }
 

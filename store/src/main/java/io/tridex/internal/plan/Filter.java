@@ -17,7 +17,7 @@ final class Filter implements Condition {
   }
 
   @Override
-  public void apply(Batch batch) {
+  public void accept(Batch batch) {
     BitSet alive = batch.alive();
     for (Batch rest = batch.trial(); !rest.alive().isEmpty(); ) {
       BitSet untested = rest.alive();

@@ -99,7 +99,7 @@ final class Hits {
     }
     if (plan.filters.hasFilter()) {
       Batch batch = Batch.of(records, 0);
-      plan.filters.apply(batch);
+      plan.filters.accept(batch);
       records = batch.survivors();
       places = places == null ? null : Batch.pick(places, batch.alive());
     }
@@ -152,7 +152,7 @@ final class Hits {
     long first = plan.window.count() - rest.count();
     Batch batch =
         Batch.of(rest.peek(most), plan.window.group() == null ? 0 : rest.isReversed() ? -1 : 1);
-    plan.tests.apply(batch);
+    plan.tests.accept(batch);
     long[] places = new long[batch.alive().cardinality()];
     for (int i = batch.alive().nextSetBit(0), n = 0; i >= 0; i = batch.alive().nextSetBit(i + 1)) {
       places[n++] = first + i;
@@ -169,7 +169,7 @@ final class Hits {
     Batch batch = lead.next(most);
     spent = batch == null;
     if (batch != null) {
-      plan.testsAfterLead.apply(batch);
+      plan.testsAfterLead.accept(batch);
       found(batch, null);
     }
   }

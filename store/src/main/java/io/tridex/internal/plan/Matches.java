@@ -137,8 +137,8 @@ public final class Matches {
       LeadReader lead = new LeadReader(requireNonNull(plan.lead));
       int size = run.planning.batch();
       for (Batch batch = lead.next(size); batch != null; batch = lead.next(size)) {
-        plan.testsAfterLead.apply(batch);
-        plan.filters.apply(batch);
+        plan.testsAfterLead.accept(batch);
+        plan.filters.accept(batch);
         count += batch.alive().cardinality();
         run.scope.pause();
       }
@@ -162,7 +162,7 @@ public final class Matches {
       return -1;
     }
     Batch batch = Batch.of(new long[] {row.position()}, 0);
-    new Conjunction(conditions).apply(batch);
+    new Conjunction(conditions).accept(batch);
     return batch.alive().isEmpty() ? -1 : offset;
   }
 

@@ -67,7 +67,7 @@ final class Membership implements Condition {
   }
 
   @Override
-  public void apply(Batch batch) {
+  public void accept(Batch batch) {
     if (windows.isEmpty()) {
       batch.alive().clear();
       return;

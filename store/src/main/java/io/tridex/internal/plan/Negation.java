@@ -9,9 +9,9 @@ final class Negation implements Condition {
   }
 
   @Override
-  public void apply(Batch batch) {
+  public void accept(Batch batch) {
     Batch met = batch.trial();
-    opposite.apply(met);
+    opposite.accept(met);
     batch.alive().andNot(met.alive());
   }
 

@@ -3,15 +3,18 @@ package io.tridex.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.index.CountedTree;
+import io.tridex.internal.index.GroupProbe;
 import io.tridex.internal.query.Window;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.state.TableState;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +44,7 @@ abstract class Probe {
     } else if (first.group() == null) {
       return new ByKeys(run, index, () -> between(first));
     }
-    return new ByPosition(
-        Costs.PROBE * windows.size(), () -> inGroups(run.table.tree(index), windows));
+    return new ByGroups(run.table.tree(index), windows);
   }
 
   /** Returns the {@link Costs} for one record. */
@@ -67,16 +69,6 @@ abstract class Probe {
     long lowest = group.positionAt(0);
     long highest = group.positionAt(group.count() - 1);
     return position -> position >= lowest && position <= highest;
-  }
-
-  private static LongPredicate inGroups(CountedTree tree, List<Window> groups) {
-    LongPredicate any = null;
-    for (Window group : groups) {
-      // A skip, a limit or a cursor may have left only a part of the group.
-      LongPredicate own = withinEnds(group).and(tree.group(requireNonNull(group.group())));
-      any = any == null ? own : any.or(own);
-    }
-    return requireNonNull(any);
   }
 
   private static KeyTest underAny(TableState table, IndexDef index, List<Window> groups) {
@@ -121,6 +113,30 @@ abstract class Probe {
     void apply(Batch batch) {
       test = test == null ? maker.get() : test;
       batch.retain(test);
+    }
+  }
+
+  private static final class ByGroups extends Probe {
+    private final CountedTree tree;
+    private final List<Window> groups;
+    private final List<Consumer<Batch>> tests = new ArrayList<>(1);
+
+    ByGroups(CountedTree tree, List<Window> groups) {
+      super(Costs.PROBE * groups.size());
+      this.tree = tree;
+      this.groups = groups;
+    }
+
+    @Override
+    void apply(Batch batch) {
+      while (tests.size() < groups.size()) {
+        Window group = groups.get(tests.size());
+        GroupProbe probe = tree.group(requireNonNull(group.group()));
+        Consumer<Batch> test = tried -> probe.retain(tried.positions(), tried.alive());
+        LongPredicate ends = group.isCut() ? withinEnds(group) : null;
+        tests.add(ends == null ? test : test.andThen(tried -> tried.retain(ends)));
+      }
+      batch.retainAny(tests);
     }
   }
 

@@ -36,7 +36,7 @@ final class Sorter {
     LeadReader lead = new LeadReader(requireNonNull(plan.lead));
     int size = plan.run.planning.batch();
     for (Batch batch = lead.next(size); batch != null; batch = lead.next(size)) {
-      plan.testsAfterLead.apply(batch);
+      plan.testsAfterLead.accept(batch);
       sorter.add(batch);
       plan.run.scope.pause();
     }

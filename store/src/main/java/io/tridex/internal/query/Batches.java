@@ -24,19 +24,19 @@ public final class Batches {
     return read(
         table,
         positions,
-        (address, array) -> table.borrow(address, detail, array).keep(),
+        (address, array) -> table.rows().borrow(address, detail, array).keep(),
         Row::heapBytes);
   }
 
   /** As {@link #rows}, for their values. */
   static List<byte[]> values(TableState table, long[] positions) {
-    return read(table, positions, table::value, value -> value.length);
+    return read(table, positions, table.rows()::value, value -> value.length);
   }
 
   private static <T> List<T> read(
       TableState table, long[] positions, Reader<T> reader, ToIntFunction<T> size) {
     byte[] array = Lent.array();
-    long[] addresses = table.locate(positions, array);
+    long[] addresses = table.rows().locate(positions, array);
     List<T> parts = new ArrayList<>(addresses.length);
     for (long bytes = 0; parts.size() < addresses.length && bytes < BYTES; ) {
       T part = reader.read(addresses[parts.size()], array);

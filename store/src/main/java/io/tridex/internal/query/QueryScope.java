@@ -100,7 +100,7 @@ public final class QueryScope {
     TableState found = state.table(table);
     // The clock is the user's code, so it is read before a row is borrowed.
     long time = found.hasExpiries() ? now() : Long.MIN_VALUE;
-    Row row = found.borrow(key, found.hasher().hash(key), detail);
+    Row row = found.rows().borrow(key, found.hasher().hash(key), detail);
     return row != null && row.hasExpiredAt(time) ? null : row;
   }
 

@@ -30,6 +30,9 @@ public final class Window {
   private long end;
   private boolean reversed;
 
+  /** Whether it has lost entries since its keys were chosen. */
+  private boolean cut;
+
   /** The key that all entries have, if they are known to have one. */
   private byte @Nullable [] group;
 
@@ -51,6 +54,7 @@ public final class Window {
   public Window copy() {
     Window copy = new Window(table, index, order, start, end, group);
     copy.reversed = reversed;
+    copy.cut = cut;
     return copy;
   }
 
@@ -80,7 +84,13 @@ public final class Window {
     reversed = !reversed;
   }
 
+  /** Returns false only if it has all the entries of each of its keys. */
+  public boolean isCut() {
+    return cut;
+  }
+
   public void skip(long count) {
+    cut |= count > 0;
     if (reversed) {
       end -= Math.min(count, count());
     } else {
@@ -89,6 +99,7 @@ public final class Window {
   }
 
   public void limit(long count) {
+    cut |= count < count();
     if (reversed) {
       start = end - Math.min(count, count());
     } else {
@@ -118,6 +129,7 @@ public final class Window {
     long from = Math.min(end, Math.max(start, order.rank(key, lowest)));
     end = Math.max(from, Math.min(end, order.rankAfter(key, highest)));
     start = from;
+    cut = true;
   }
 
   public long positionAt(long offset) {
@@ -148,7 +160,9 @@ public final class Window {
   }
 
   public @Nullable Row nth(long offset, Row.Detail detail) {
-    return offset >= 0 && offset < count() ? table.rowAt(order, rankAt(offset), detail) : null;
+    return offset >= 0 && offset < count()
+        ? table.rows().rowAt(order, rankAt(offset), detail)
+        : null;
   }
 
   /** Returns the sum of the weights of its entries, which must be those of a summing index. */

@@ -151,10 +151,13 @@ public final class Salvage {
       transaction.base().sawDefinition(keys.index());
     }
     TableState table = transaction.state().table(def);
-    evict(table.find(row.key(), row.keyHash(table.hasher()), Row.Detail.KEY), row, transaction);
+    evict(
+        table.rows().find(row.key(), row.keyHash(table.hasher()), Row.Detail.KEY),
+        row,
+        transaction);
     for (IndexDef index : def.indexes()) {
       for (byte[] key : index.unique() ? row.keysIn(index) : List.<byte[]>of()) {
-        if (evict(transaction.state().table(def).holder(index, key), row, transaction)) {
+        if (evict(transaction.state().table(def).rows().holder(index, key), row, transaction)) {
           findings.accept(
               "Table '%s': a record was left out, because a later one has its key in unique index '%s'"
                   .formatted(def.name(), index.name()));
@@ -163,7 +166,8 @@ public final class Salvage {
     }
     transaction.stageAndApply(
         new Op.Put(
-            row, transaction.state().table(def).rowAt(row.position(), Row.Detail.INDEX_KEYS)));
+            row,
+            transaction.state().table(def).rows().rowAt(row.position(), Row.Detail.INDEX_KEYS)));
   }
 
   private static boolean evict(@Nullable Row holder, Row row, Transaction transaction) {
@@ -171,6 +175,7 @@ public final class Salvage {
     if (holder != null && conflict) {
       Row old =
           requireNonNull(transaction.state().find(row.table()))
+              .rows()
               .rowAt(holder.position(), Row.Detail.INDEX_KEYS);
       transaction.stageAndApply(new Op.Remove(requireNonNull(old)));
     }

@@ -62,13 +62,13 @@ public interface Op {
       TableState table = state.find(row.table());
       return table == null
           ? null
-          : new Put(row, table.rowAt(row.position(), Row.Detail.INDEX_KEYS));
+          : new Put(row, table.rows().rowAt(row.position(), Row.Detail.INDEX_KEYS));
     }
     ByteReader in = Entry.body(entry);
     if (Entry.type(entry) == REMOVE) {
       TableState table = state.find(in.count());
       long position = in.signed();
-      Row old = table == null ? null : table.rowAt(position, Row.Detail.INDEX_KEYS);
+      Row old = table == null ? null : table.rows().rowAt(position, Row.Detail.INDEX_KEYS);
       if (old == null && table != null && table.placeOf(position) != null) {
         // The record went with a compacted segment, and the entry of its place is newer.
         return new Move(table.def().id(), position, null, address);

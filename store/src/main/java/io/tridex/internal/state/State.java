@@ -167,21 +167,21 @@ public final class State {
     if (lendHot(table, code, key, array)) {
       return array;
     }
-    byte[] lent = table.lend(key, hash, array);
+    byte[] lent = table.rows().lend(key, hash, array);
     if (lent == array) {
       hot.add(code, Lent.address(lent), records);
     }
     return lent;
   }
 
-  /** As {@link TableState#find}. This must be the committed state. */
+  /** As {@link TableRows#find}. This must be the committed state. */
   public @Nullable Row findCommitted(TableState table, byte[] key, long hash, Row.Detail detail) {
     long code = HotKeys.code(table.def().id(), hash);
     byte[] array = Lent.array();
     if (lendHot(table, code, key, array)) {
       return new Row(array, Lent.address(array)).keep(detail);
     }
-    Row row = table.find(key, hash, detail);
+    Row row = table.rows().find(key, hash, detail);
     if (row != null && row.loggedBytes() <= Lent.BYTES) {
       hot.add(code, row.address(), records);
     }
@@ -191,7 +191,7 @@ public final class State {
   private boolean lendHot(TableState table, long code, byte[] key, byte[] array) {
     long address = hot.find(code, Address.of(firstSegment, 0));
     return address != 0
-        && rows.tryLend(address, table.likelyBytes(), array)
+        && rows.tryLend(address, table.rows().likelyBytes(), array)
         && Lent.table(array) == table.def().id()
         && Lent.hasKey(array, key);
   }

@@ -14,9 +14,7 @@ import io.tridex.internal.place.Place;
 import io.tridex.internal.place.Places;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyHasher;
-import io.tridex.internal.record.Lent;
 import io.tridex.internal.record.LogRows;
-import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -24,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongConsumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * a query hides them.
  */
 public final class TableState {
-  private static final int MOST_FETCHED = 512;
+
   private static final byte[] NO_KEY = {};
 
   final Pages pages;
@@ -68,20 +65,19 @@ public final class TableState {
 
   private final TableDef def;
   private final Counters counters;
-  private final LogRows rows;
+  private final TableRows rows;
   private final KeyHasher hasher;
-  private final Predicate<Row> confirms = this::confirms;
 
   /** Makes an empty table, or reads one that {@link #write} wrote. */
   TableState(
       Pages pages,
-      LogRows rows,
+      LogRows log,
       KeyHasher hasher,
       Counters counters,
       TableDef def,
       @Nullable ByteReader in) {
     this.pages = pages;
-    this.rows = rows;
+    this.rows = new TableRows(this, log);
     this.hasher = hasher;
     this.counters = counters;
     this.def = def;
@@ -103,7 +99,7 @@ public final class TableState {
   TableState(TableState original, TableDef def) {
     this.def = def;
     pages = original.pages;
-    rows = original.rows;
+    rows = new TableRows(this, original.rows.log);
     hasher = original.hasher;
     counters = original.counters;
     epoch = pages.epochs().current();
@@ -129,6 +125,10 @@ public final class TableState {
     return counters;
   }
 
+  public TableRows rows() {
+    return rows;
+  }
+
   public KeyHasher hasher() {
     return hasher;
   }
@@ -141,15 +141,6 @@ public final class TableState {
   /** Returns whether its indexes have outgrown the processor's caches. */
   public boolean isLarge() {
     return size() >= pages.geometry().cachedEntries();
-  }
-
-  public float meanBytes() {
-    return (float) liveBytes / Math.max(1, size());
-  }
-
-  /** Returns how much of a record is worth fetching before its length is known. */
-  int likelyBytes() {
-    return (int) Math.min(MOST_FETCHED, meanBytes());
   }
 
   /** Returns the order of an index, or insertion order for null. */
@@ -216,102 +207,6 @@ public final class TableState {
     if (isLarge()) {
       positions.foresee(position, prefetch);
     }
-  }
-
-  public @Nullable Row find(byte[] key, long hash, Row.Detail detail) {
-    Row row = borrow(key, hash, detail);
-    return row == null ? null : row.keep(detail);
-  }
-
-  /** Finds a record, which is valid until this thread next reads one. */
-  public @Nullable Row borrow(byte[] key, long hash, Row.Detail detail) {
-    Row row = backlog == null ? null : borrow(backlog.primary, key, hash, detail);
-    return row == null ? borrow(primary, key, hash, detail) : row;
-  }
-
-  private @Nullable Row borrow(HashTable index, byte[] key, long hash, Row.Detail detail) {
-    for (long position = index.next(hash, Long.MIN_VALUE);
-        position != HashTable.NONE;
-        position = index.next(hash, position)) {
-      Row row = borrow(positions.get(position), detail, Lent.array());
-      if (row.hasKey(key)) {
-        return row;
-      }
-    }
-    return null;
-  }
-
-  /** As {@link #borrow}, for a whole record of a committed state; see {@link LogRows#lend}. */
-  byte @Nullable [] lend(byte[] key, long hash, byte[] array) {
-    for (long position = primary.next(hash, Long.MIN_VALUE);
-        position != HashTable.NONE;
-        position = primary.next(hash, position)) {
-      byte[] lent = rows.lend(positions.get(position), likelyBytes(), array);
-      if (Lent.hasKey(lent, key)) {
-        return lent;
-      }
-    }
-    return null;
-  }
-
-  /** Reads one of its records into a reused array; see {@link LogRows#borrow}. */
-  public Row borrow(long address, Row.Detail detail, byte[] scratch) {
-    return rows.borrow(address, detail, scratch, confirms);
-  }
-
-  /** See {@link LogRows#value}. */
-  public byte[] value(long address, byte[] array) {
-    return rows.value(address, array);
-  }
-
-  /** Returns whether the indexes have a row's key and expiry at its address. */
-  private boolean confirms(Row row) {
-    return row.table() == def.id()
-        && positions.get(row.position()) == row.address()
-        && primary.contains(row.keyHash(hasher), row.position())
-        && (row.expiry() == Row.NEVER
-            || expiries.contains(expiryKey(row.expiry()), row.position()));
-  }
-
-  /** Turns positions into addresses, and has those records fetched from memory. */
-  public long[] locate(long[] places, byte[] scratch) {
-    if (places.length > 2 && isLarge() && positions.hasPatches()) {
-      Prefetch prefetch = new Prefetch(places.length);
-      for (long position : places) {
-        positions.foresee(position, prefetch);
-      }
-      prefetch.run();
-    }
-    // Pass by pass, so that the cache misses of different records overlap.
-    for (int i = 0; i < places.length; i++) {
-      places[i] = positions.get(places[i]);
-    }
-    rows.prefetch(places, likelyBytes(), scratch);
-    return places;
-  }
-
-  public @Nullable Row rowAt(long position, Row.Detail detail) {
-    long address = positions.get(position);
-    return address == 0 ? null : borrow(address, detail, new byte[1]);
-  }
-
-  /** Returns the record at a rank of one of this table's orders. */
-  public Row rowAt(Ranked order, long rank, Row.Detail detail) {
-    return borrow(positions.get(order.positionAt(rank)), detail, new byte[1]);
-  }
-
-  /** Returns the key of the first record with a key in an index, or null. */
-  public @Nullable Row holder(IndexDef index, byte[] key) {
-    byte[] treeKey = treeKey(index, key);
-    Row row = holder(tree(index), treeKey);
-    return row == null && backlog != null
-        ? holder(backlog.trees.get(slotOf(index.id())), treeKey)
-        : row;
-  }
-
-  private @Nullable Row holder(CountedTree tree, byte[] treeKey) {
-    long rank = tree.rank(treeKey, Long.MIN_VALUE);
-    return tree.rank(treeKey, PositionMap.BIAS) > rank ? rowAt(tree, rank, Row.Detail.KEY) : null;
   }
 
   /** Visits the hash of each key in the primary index, for null, or in another one. */

@@ -53,9 +53,9 @@ public final class TableVerifier {
     byte[] scratch = Lent.array();
     for (long rank = 0; rank < table.size(); rank += BATCH) {
       int count = (int) Math.min(BATCH, table.size() - rank);
-      for (long address : table.locate(table.positions.positionsAt(rank, count), scratch)) {
+      for (long address : table.rows().locate(table.positions.positionsAt(rank, count), scratch)) {
         pause.run();
-        Row row = table.borrow(address, Row.Detail.INDEX_KEYS, scratch).keep();
+        Row row = table.rows().borrow(address, Row.Detail.INDEX_KEYS, scratch).keep();
         checkRow(row);
         expiring += row.expiry() == Row.NEVER ? 0 : 1;
         bytes += row.loggedBytes();
@@ -74,7 +74,7 @@ public final class TableVerifier {
     if (row.table() != table.def().id() || table.positions.get(row.position()) != row.address()) {
       problemsOf("insertion order").accept("it points at another record than " + name(row));
     }
-    Row byKey = table.find(row.key(), row.keyHash(table.hasher()), Row.Detail.KEY);
+    Row byKey = table.rows().find(row.key(), row.keyHash(table.hasher()), Row.Detail.KEY);
     if (byKey == null || byKey.address() != row.address()) {
       problemsOf("the primary index").accept("it does not find " + name(row));
     }
@@ -96,7 +96,7 @@ public final class TableVerifier {
             && !weighs(table.tree(index), key, row.position(), row.weightIn(index))) {
           problemsOf(index).accept("it has another weight for " + name(row));
         } else if (index.unique()
-            && requireNonNull(table.holder(index, key)).position() != row.position()) {
+            && requireNonNull(table.rows().holder(index, key)).position() != row.position()) {
           problemsOf(index).accept("another record has the unique key of " + name(row));
         }
       }

@@ -93,7 +93,7 @@ public final class Unexpired implements Ranked {
         long position = table.expiries.positionAt(i);
         ranks.add(all.rank(table.insertedKey(position), position));
       } else {
-        Row row = table.rowAt(table.expiries, i, Row.Detail.INDEX_KEYS);
+        Row row = table.rows().rowAt(table.expiries, i, Row.Detail.INDEX_KEYS);
         row.keysIn(index)
             .forEach(key -> ranks.add(all.rank(table.treeKey(index, key), row.position())));
       }

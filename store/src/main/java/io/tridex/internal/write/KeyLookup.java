@@ -41,7 +41,7 @@ final class KeyLookup {
     }
     Row row =
         transaction.isForked()
-            ? applied.find(key, hash, detail)
+            ? applied.rows().find(key, hash, detail)
             : base.findCommitted(applied, key, hash, detail);
     if (row == null && isLoading() && filter.isWantedAfterMiss(applied) && transaction.isWhole()) {
       Guard.APART.run(() -> startFilter(applied.def()));
@@ -58,7 +58,7 @@ final class KeyLookup {
       return last instanceof Op.Put put && put.row().hasKeyIn(index, key) ? put.row() : null;
     }
     TableState applied = base.table(table);
-    return filter.rulesOut(applied.def(), index, hash) ? null : applied.holder(index, key);
+    return filter.rulesOut(applied.def(), index, hash) ? null : applied.rows().holder(index, key);
   }
 
   /** Must be told of each row before it is staged. */

@@ -186,7 +186,7 @@ public final class TableWriter {
     long rank = 0;
     // What a rollback took back still counts towards being large, so the first is taken regardless.
     while (rank < most && (rank == 0 || !transaction.isLarge())) {
-      expire(table.rowAt(table.expiryOrder(), rank++, detail));
+      expire(table.rows().rowAt(table.expiryOrder(), rank++, detail));
     }
     return rank;
   }
@@ -224,7 +224,7 @@ public final class TableWriter {
         () -> {
           TableState table = transaction.state().table(def);
           for (long rank = 0; rank < table.size() && transaction.changes.wants(def.id()); rank++) {
-            Row row = table.rowAt(table.order(null), rank, Row.Detail.ALL);
+            Row row = table.rows().rowAt(table.order(null), rank, Row.Detail.ALL);
             transaction.changes.add(
                 transaction.hasExpired(row) ? RowChange.Cause.EXPIRY : RowChange.Cause.REMOVE,
                 row,

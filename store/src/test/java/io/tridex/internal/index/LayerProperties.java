@@ -7,6 +7,7 @@ import io.tridex.internal.disk.MemoryDisk;
 import io.tridex.internal.disk.OutputFile;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -59,6 +60,12 @@ class LayerProperties {
       }
     }
 
+    boolean isInGroup(String key, long position) {
+      BitSet chosen = BitSet.valueOf(new long[] {1});
+      tree.group(key.getBytes(UTF_8)).retain(new long[] {position}, chosen);
+      return chosen.get(0);
+    }
+
     void check(Random random) {
       List<Long> sorted = new ArrayList<>(keys.keySet());
       assertRun(map, sorted, random);
@@ -70,7 +77,7 @@ class LayerProperties {
         String key = keys.get(position);
         assertThat(tree.keyAt(rank)).isEqualTo(key.getBytes(UTF_8));
         assertThat(tree.rank(key.getBytes(UTF_8), position)).isEqualTo(rank);
-        assertThat(tree.group(key.getBytes(UTF_8)).test(position)).isTrue();
+        assertThat(isInGroup(key, position)).isTrue();
         sum = sum.add(BigInteger.valueOf(weights.get(position)));
         assertThat(tree.weightBefore(rank + 1L).low()).isEqualTo(sum.longValue());
         assertThat(tree.weightBefore(rank + 1L).high()).isEqualTo(sum.shiftRight(64).longValue());
@@ -81,8 +88,7 @@ class LayerProperties {
         long position = anyPosition(random);
         String key = anyKey(random);
         assertThat(table.contains(hash(key), position)).isEqualTo(key.equals(keys.get(position)));
-        assertThat(tree.group(key.getBytes(UTF_8)).test(position))
-            .isEqualTo(key.equals(keys.get(position)));
+        assertThat(isInGroup(key, position)).isEqualTo(key.equals(keys.get(position)));
         assertThat(map.get(position) != 0).isEqualTo(keys.containsKey(position));
         assertThat(map.rank(NO_KEY, position)).isEqualTo(keys.headMap(position).size());
         assertThat(tree.rank(key.getBytes(UTF_8), Long.MIN_VALUE))
