@@ -175,7 +175,9 @@ public interface View<K, V> extends Iterable<Map.Entry<K, V>> {
    * As {@link #pollFirst}, but waits for an entry, and returns null once the time is up. It holds
    * no lock while it waits, and only a commit to the table wakes it. Each record goes to one
    * caller, and those that wait on views made alike are served in the order in which they came. The
-   * removal itself waits for other writers as any write does.
+   * removal itself waits for other writers as any write does. It is a commit of its own, so a crash
+   * loses a record that the caller has not dealt with; for jobs that must not be lost, see {@link
+   * #awaitFirst}.
    *
    * @throws InterruptedException if the thread is interrupted before or while it waits; nothing is
    *     then removed
@@ -183,6 +185,15 @@ public interface View<K, V> extends Iterable<Map.Entry<K, V>> {
    */
   default Map.@Nullable Entry<K, V> takeFirst(Duration timeout) throws InterruptedException {
     throw Unimplemented.in(this, "takeFirst");
+  }
+
+  /**
+   * As {@link #first}, but waits as {@link #takeFirst} does, with the same rules. It removes
+   * nothing, so several callers may get the same entry: follow it by a transaction that looks
+   * again, and marks the record as taken.
+   */
+  default Map.@Nullable Entry<K, V> awaitFirst(Duration timeout) throws InterruptedException {
+    throw Unimplemented.in(this, "awaitFirst");
   }
 
   /** Removes and returns the last entry, or null if the view is empty. Atomic; one write. */

@@ -7,7 +7,8 @@
  * for an open transaction. A transaction belongs to the thread that began it, so it must not wait
  * for another thread's write: after five seconds such a wait is logged, and {@link
  * io.tridex.Options#writeTimeout(java.time.Duration)} can end it. Only {@link
- * io.tridex.View#takeFirst} is interruptible; any other call keeps the flag and completes.
+ * io.tridex.View#takeFirst} and {@link io.tridex.View#awaitFirst} are interruptible; any other call
+ * keeps the flag and completes.
  *
  * <p><b>Failures.</b> A write that throws has changed nothing, with two exceptions. After a {@link
  * io.tridex.error.StorageException} the commit is, once the store is reopened, either wholly there

@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses a free place beside a record, and changes nothing. */
 public final class Placement {
-  /** A run of moves towards one record halves the room left only every 2^20 moves, at best. */
-  private static final int LONGEST_RUN_BITS = 20;
 
   /** A place, and the stretches that must be added or renumbered first. */
   public record Choice(Place place, List<Stretch> stretches) {}
@@ -113,13 +111,14 @@ public final class Placement {
   /**
    * Halving would use up a bit of the label for each record that is put after the last one. So the
    * rounder bound is taken for the older, and the more the room has shrunk towards it, the smaller
-   * is the step from the other. A run of n moves then takes 2 log n bits.
+   * is the step from the other. A run of n moves then takes 3 log n bits. Steps that shrank faster
+   * would look like a longer run to moves that change sides, and those would take ever more.
    */
   private Place placeIn(Room room) {
     int lowZeros = Long.numberOfTrailingZeros(room.low | Place.LABELS);
     int highZeros = Long.numberOfTrailingZeros(room.high);
     int roomBits = Long.SIZE - 1 - Long.numberOfLeadingZeros(room.high - room.low);
-    int runBits = Math.max(0, Math.min(LONGEST_RUN_BITS, Math.max(lowZeros, highZeros) - roomBits));
+    int runBits = Math.max(0, Math.max(lowZeros, highZeros) - roomBits) / 2;
     int step = Math.max(grain, roomBits - 1 - runBits);
     long label = lowZeros > highZeros ? (room.high - 1) >> step : (room.low >> step) + 1;
     return new Place(room.stretch.gap(), room.stretch.lane(), label << step);

@@ -101,7 +101,14 @@ public final class Combination {
   }
 
   public Combination reversed() {
-    return then(new Step(Kind.REVERSE, 0, null, null));
+    // It is free of the limit, since last() must work on any view. Two cancel out.
+    List<Step> changed = new ArrayList<>(steps);
+    if (!steps.isEmpty() && steps.get(steps.size() - 1).kind == Kind.REVERSE) {
+      changed.remove(steps.size() - 1);
+    } else {
+      changed.add(new Step(Kind.REVERSE, 0, null, null));
+    }
+    return new Combination(start, changed, depth, parts);
   }
 
   public Combination skip(long count) {

@@ -130,9 +130,9 @@ public final class ByteStore implements RowSource, AutoCloseable {
    * @param view is equal for callers whose attempts fail alike
    */
   public <R> @Nullable R await(
-      TableDef table, Object view, long nanos, Supplier<@Nullable R> attempt)
+      String call, TableDef table, Object view, long nanos, Supplier<@Nullable R> attempt)
       throws InterruptedException {
-    enterOutsideTransaction("takeFirst");
+    enterOutsideTransaction(call);
     writer.checkWritable();
     if (Thread.interrupted()) {
       throw new InterruptedException();

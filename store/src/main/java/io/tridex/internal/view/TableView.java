@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -144,13 +145,21 @@ public abstract class TableView<K, V> implements View<K, V> {
 
   @Override
   public final Map.@Nullable Entry<K, V> takeFirst(Duration timeout) throws InterruptedException {
+    // Looking first keeps a taker that would find nothing away from the write lock.
+    return await("takeFirst", timeout, () -> row(0, Row.Detail.KEY) == null ? null : pollFirst());
+  }
+
+  @Override
+  public final Map.@Nullable Entry<K, V> awaitFirst(Duration timeout) throws InterruptedException {
+    return await("awaitFirst", timeout, this::first);
+  }
+
+  private Map.@Nullable Entry<K, V> await(
+      String call, Duration timeout, Supplier<Map.@Nullable Entry<K, V>> attempt)
+      throws InterruptedException {
     long nanos = TimeUnit.NANOSECONDS.convert(requireNonNull(timeout, "timeout"));
     access.checkLive();
-    // Looking first keeps a taker that would find nothing away from the write lock.
-    return access
-        .engine()
-        .await(
-            access.table(), combination(), nanos, () -> limit(1).count() == 0 ? null : pollFirst());
+    return access.engine().await(call, access.table(), combination(), nanos, attempt);
   }
 
   @Override
