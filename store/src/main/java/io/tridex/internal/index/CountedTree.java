@@ -174,9 +174,16 @@ public final class CountedTree implements Ranked {
     return sum;
   }
 
-  /** Returns a test for the positions that have a key, while the tree does not change. */
-  public GroupProbe group(byte[] key) {
-    return new GroupProbe(pages, root, height, key);
+  /**
+   * Returns a test for the positions that have a key, of which there are about that many, while the
+   * tree does not change.
+   */
+  public GroupProbe group(byte[] key, long entries) {
+    return new GroupProbe(pages, this, key, entries);
+  }
+
+  int height() {
+    return height;
   }
 
   /** Notes the leaf that an entry belongs in, if the branches above it are on the heap. */
@@ -193,7 +200,14 @@ public final class CountedTree implements Ranked {
   }
 
   public boolean contains(byte[] key, long position) {
-    return rank(key, position + 1) > rank(key, position);
+    long prefix = Slots.prefixOf(key);
+    PageHandle page = root;
+    while (page != null && page.kind == PageKind.BRANCH) {
+      Branch branch = pages.branch(page);
+      page = branch.child(childFor(branch, prefix, key, position));
+    }
+    return TreeLeaf.rank(pages, page, prefix, key, position + 1)
+        > TreeLeaf.rank(pages, page, prefix, key, position);
   }
 
   /** Visits all entries in order. */

@@ -71,8 +71,15 @@ final class Reshaping {
   Split splitLeaf(PageHandle page, long newPosition) {
     TreeDraft draft = (TreeDraft) pages.drafts().of(page);
     int count = draft.count();
-    // Keys that arrive in order leave full leaves behind them.
-    int kept = draft.position(count - 1) == newPosition ? count - 1 : count / 2;
+    // Keys that arrive in order leave full leaves behind them. So does a large group, once it has a
+    // leaf's end to itself.
+    int group = draft.entriesOfFirstKey();
+    int kept = count / 2;
+    if (draft.position(count - 1) == newPosition) {
+      kept = count - 1;
+    } else if (group > kept && draft.position(group - 1) == newPosition) {
+      kept = group;
+    }
     // As much of the key as parts it from the one before, so that long keys leave branches wide.
     byte[] bound = draft.key(kept);
     int common = bound.length > Long.BYTES ? Arrays.mismatch(draft.key(kept - 1), bound) : -1;

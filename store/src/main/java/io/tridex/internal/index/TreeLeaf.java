@@ -88,10 +88,6 @@ final class TreeLeaf {
     }
   }
 
-  static boolean contains(Pages pages, PageHandle leaf, long prefix, byte[] key, long position) {
-    return rank(pages, leaf, prefix, key, position + 1) > rank(pages, leaf, prefix, key, position);
-  }
-
   /** Returns the image that tells whether a leaf has an entry, or null if its patches do. */
   static @Nullable TreeImage imageFor(
       Pages pages, PageHandle leaf, long prefix, byte[] key, long position) {

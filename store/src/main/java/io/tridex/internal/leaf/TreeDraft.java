@@ -42,6 +42,14 @@ public final class TreeDraft extends Draft {
     return positions[index];
   }
 
+  public int entriesOfFirstKey() {
+    int entries = 0;
+    while (entries < count && keys[entries] == keys[0]) {
+      entries++;
+    }
+    return entries;
+  }
+
   /** Adds the weights of the entries from an index on to a sum. */
   public void addWeights(int from, Sum sum) {
     for (int i = from; i < count && weighted; i++) {

@@ -23,8 +23,8 @@ public final class TreeImage extends Image {
   /** More entries than any leaf has. */
   private static final int MOST_ENTRIES = 1 << 11;
 
-  /** How many entries around a guess are searched first. */
-  private static final int NEAR = 16;
+  /** How many entries from a guess are tried before a search begins. */
+  private static final int NEAR = 8;
 
   final char keys;
   final char shared;
@@ -123,37 +123,30 @@ public final class TreeImage extends Image {
     return keys == 1 && shortest == 0 && compare(at + SHARED, shared, key, 0, key.length) == 0;
   }
 
-  /** Returns about where a position lies in a leaf of one key, if they are spread evenly. */
-  public int guess(long position) {
-    return within((position - least) * (count / (position(count - 1) - least + 1f)), count - 1);
-  }
-
-  /** Returns a better {@link #guess}. */
-  public int refine(long position, int guess) {
-    long found = position(guess);
-    return within(guess + (position - found) * ((guess + 1) / (found - least + 1f)), count - 1);
-  }
-
-  private static int within(float index, int last) {
-    return Math.max(0, Math.min(last, (int) index));
-  }
-
   /**
-   * Searches a leaf of one key, near a guess first. No branch depends on a good guess's outcome.
+   * Returns a better guess at a position's index in a leaf of one key, given the entries to a
+   * position.
    */
+  public int refine(long position, int guess, float density) {
+    int index = Math.max(0, Math.min(count - 1, guess));
+    return (int)
+        Math.max(0, Math.min(count - 1, index + (long) ((position - position(index)) * density)));
+  }
+
+  /** Searches a leaf of one key, from a guess at the index. */
   public boolean hasPosition(long position, int guess) {
-    int low = Math.max(0, Math.min(count - NEAR, guess - NEAR / 2));
-    int left = NEAR;
-    if (count < NEAR
-        || (low > 0 && position(low) > position)
-        || (low + NEAR < count && position(low + NEAR) <= position)) {
-      low = 0;
-      left = count;
+    long found = position(guess);
+    int step = found < position ? 1 : -1;
+    for (int index = guess + step, left = NEAR;
+        (position - found) * step > 0 && index >= 0 && index < count;
+        index += step) {
+      if (left-- == 0) {
+        int rank = rankAmong(0, count, position);
+        return rank < count && position(rank) == position;
+      }
+      found = position(index);
     }
-    for (; left > 1; left -= left >>> 1) {
-      low += (left >>> 1) & (int) ((position(low + (left >>> 1)) - position - 1) >> 63);
-    }
-    return position(low) == position;
+    return found == position;
   }
 
   /** Fills {@code target[from..to)} from an entry on, as far as it can, and returns how far. */

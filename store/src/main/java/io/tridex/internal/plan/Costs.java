@@ -10,6 +10,9 @@ final class Costs {
   /** Looking for a position in a group. */
   static final double PROBE = 80;
 
+  /** The same from the root of the tree, where too few are looked for to do better. */
+  static final double DESCENT = 400;
+
   /** Finding the rank of an entry, and its position from that again. */
   static final double RANK = 600;
 

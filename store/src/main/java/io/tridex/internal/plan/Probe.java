@@ -7,7 +7,6 @@ import io.tridex.internal.index.GroupProbe;
 import io.tridex.internal.query.Window;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.Row;
-import io.tridex.internal.state.TableState;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,12 +38,12 @@ abstract class Probe {
     IndexDef index = first.index();
     if (index == null) {
       return inInsertionOrder(run, first);
-    } else if (windows.size() > MOST_SEARCHED) {
-      return new ByKeys(run, index, () -> underAny(run.table, index, windows));
-    } else if (first.group() == null) {
-      return new ByKeys(run, index, () -> between(first));
     }
-    return new ByGroups(run.table.tree(index), windows);
+    Probe byKeys =
+        new ByKeys(run, index, () -> windows.size() == 1 ? within(first) : underAny(windows));
+    return windows.size() > MOST_SEARCHED || first.group() == null
+        ? byKeys
+        : new ByGroups(run.table.tree(index), windows, byKeys);
   }
 
   /** Returns the {@link Costs} for one record. */
@@ -71,20 +70,29 @@ abstract class Probe {
     return position -> position >= lowest && position <= highest;
   }
 
-  private static KeyTest underAny(TableState table, IndexDef index, List<Window> groups) {
+  private static KeyTest underAny(List<Window> groups) {
     Set<ByteBuffer> keys = new HashSet<>();
-    groups.forEach(group -> keys.add(ByteBuffer.wrap(requireNonNull(group.group()))));
-    return (key, position) -> keys.contains(ByteBuffer.wrap(table.treeKey(index, key)));
+    groups.forEach(
+        group -> keys.add(ByteBuffer.wrap(logged(group, requireNonNull(group.group())))));
+    return (key, position) -> keys.contains(ByteBuffer.wrap(key));
+  }
+
+  /** Returns a key of a window's tree as a record has it. */
+  private static byte[] logged(Window window, byte[] treeKey) {
+    return requireNonNull(window.index()).withoutHash(treeKey);
   }
 
   /** A window of several keys is of a sorted index, or else all of a hashed one. */
-  private static KeyTest between(Window window) {
+  private static KeyTest within(Window window) {
     if (window.isWhole()) {
       return (key, position) -> true;
+    } else if (window.group() != null && !window.isCut()) {
+      byte[] only = logged(window, requireNonNull(window.group()));
+      return (key, position) -> Arrays.equals(key, only);
     }
-    byte[] firstKey = window.keyAt(0);
+    byte[] firstKey = logged(window, window.keyAt(0));
     long first = window.positionAt(0);
-    byte[] lastKey = window.keyAt(window.count() - 1);
+    byte[] lastKey = logged(window, window.keyAt(window.count() - 1));
     long last = window.positionAt(window.count() - 1);
     return (key, position) ->
         isInOrder(firstKey, first, key, position) && isInOrder(key, position, lastKey, last);
@@ -119,24 +127,39 @@ abstract class Probe {
   private static final class ByGroups extends Probe {
     private final CountedTree tree;
     private final List<Window> groups;
+    private final Probe byKeys;
+    private final List<GroupProbe> probes = new ArrayList<>(1);
     private final List<Consumer<Batch>> tests = new ArrayList<>(1);
 
-    ByGroups(CountedTree tree, List<Window> groups) {
+    ByGroups(CountedTree tree, List<Window> groups, Probe byKeys) {
       super(Costs.PROBE * groups.size());
       this.tree = tree;
       this.groups = groups;
+      this.byKeys = byKeys;
     }
 
     @Override
     void apply(Batch batch) {
-      while (tests.size() < groups.size()) {
-        Window group = groups.get(tests.size());
-        GroupProbe probe = tree.group(requireNonNull(group.group()));
-        Consumer<Batch> test = tried -> probe.retain(tried.positions(), tried.alive());
-        LongPredicate ends = group.isCut() ? withinEnds(group) : null;
-        tests.add(ends == null ? test : test.andThen(tried -> tried.retain(ends)));
+      boolean quick = true;
+      for (int i = 0; i < groups.size(); i++) {
+        if (i == probes.size()) {
+          add(groups.get(i));
+        }
+        quick &= probes.get(i).expect(batch.alive().cardinality());
       }
-      batch.retainAny(tests);
+      if (quick || byKeys.cost() > Costs.DESCENT * groups.size()) {
+        batch.retainAny(tests);
+      } else {
+        byKeys.apply(batch);
+      }
+    }
+
+    private void add(Window group) {
+      GroupProbe probe = tree.group(requireNonNull(group.group()), group.count());
+      Consumer<Batch> test = batch -> probe.retain(batch.positions(), batch.alive());
+      LongPredicate ends = group.isCut() ? withinEnds(group) : null;
+      probes.add(probe);
+      tests.add(ends == null ? test : test.andThen(batch -> batch.retain(ends)));
     }
   }
 

@@ -34,8 +34,7 @@ record Cursor(int version, byte[] key, long position) {
 
   /** Returns the cursor of an entry of an index's tree, or of insertion order. */
   static Cursor at(byte[] treeKey, long position, @Nullable IndexDef index) {
-    int hash = index != null && index.hashed() ? Long.BYTES : 0;
-    return new Cursor(VERSION, Arrays.copyOfRange(treeKey, hash, treeKey.length), position);
+    return new Cursor(VERSION, index == null ? treeKey : index.withoutHash(treeKey), position);
   }
 
   byte[] treeKey(TableState table, @Nullable IndexDef index) {

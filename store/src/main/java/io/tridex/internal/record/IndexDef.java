@@ -3,6 +3,7 @@ package io.tridex.internal.record;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,11 @@ public record IndexDef(
    */
   public int lastId() {
     return isSumming() ? id + 1 : id;
+  }
+
+  /** Returns a key as a record has it, given its form in the index, where a hash may come first. */
+  public byte[] withoutHash(byte[] treeKey) {
+    return hashed ? Arrays.copyOfRange(treeKey, Long.BYTES, treeKey.length) : treeKey;
   }
 
   void write(ByteWriter out) {

@@ -62,7 +62,9 @@ class LayerProperties {
 
     boolean isInGroup(String key, long position) {
       BitSet chosen = BitSet.valueOf(new long[] {1});
-      tree.group(key.getBytes(UTF_8)).retain(new long[] {position}, chosen);
+      GroupProbe probe = tree.group(key.getBytes(UTF_8), 1);
+      assertThat(probe.expect(1)).isEqualTo(tree.size() > 0);
+      probe.retain(new long[] {position}, chosen);
       return chosen.get(0);
     }
 
