@@ -93,8 +93,9 @@ public final class KeyType<K> {
   /**
    * Returns the type of an enum's constants. They are stored by name, so reordering or adding
    * constants is harmless, and they sort by name too. Its {@linkplain #name() name} is {@code
-   * enum}; a raw table has such keys as strings. Reading a key whose constant is gone gets a {@link
-   * io.tridex.error.SchemaException}.
+   * enum}; a raw table has such keys as strings. An index over a JSON field refuses a record whose
+   * JSON has another text than a constant's name, as with {@code @JsonValue}; use a function there.
+   * Reading a key whose constant is gone gets a {@link io.tridex.error.SchemaException}.
    */
   public static <E extends Enum<E>> KeyType<E> ofEnum(Class<E> type) {
     return of(KeyEncodings.ofEnum(requireNonNull(type, "type")));

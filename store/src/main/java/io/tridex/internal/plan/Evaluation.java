@@ -86,11 +86,12 @@ final class Evaluation {
     }
   }
 
+  static String name(@Nullable IndexDef index) {
+    return index == null ? "insertion order" : "index '" + index.name() + "'";
+  }
+
   /** Names an order and its size for a plan's text. */
   static String describe(@Nullable IndexDef index, long entries) {
-    return (index == null ? "insertion order" : "index '" + index.name() + "'")
-        + " ("
-        + entries
-        + (entries == 1 ? " entry)" : " entries)");
+    return name(index) + " (" + entries + (entries == 1 ? " entry)" : " entries)");
   }
 }

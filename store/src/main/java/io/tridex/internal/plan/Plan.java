@@ -123,11 +123,12 @@ final class Plan {
 
   String explain() {
     Explanation text = new Explanation();
-    String order =
-        Evaluation.describe(window.index(), window.count())
-            + (window.isReversed() ? ", reversed" : "");
+    String direction = window.isReversed() ? ", reversed" : "";
+    String order = Evaluation.name(window.index()) + direction;
     if (way == Planning.Way.WALK) {
-      text.add("walk " + order, () -> tests.explain(text, walked(), window.group() != null));
+      text.add(
+          "walk " + Evaluation.describe(window.index(), window.count()) + direction,
+          () -> tests.explain(text, walked(), window.group() != null));
     } else if (way == Planning.Way.MERGE) {
       Lead start = requireNonNull(lead);
       text.add(

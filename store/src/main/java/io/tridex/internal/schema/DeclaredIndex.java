@@ -2,6 +2,7 @@ package io.tridex.internal.schema;
 
 import io.tridex.Codec;
 import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.text.Names;
@@ -29,7 +30,7 @@ record DeclaredIndex(IndexDef def, KeySource source) {
             spec.fields(),
             spec.version(),
             spec.summed());
-    KeySource keys = hasKeyFunction(def) ? new FunctionKeys<>(codec, spec) : storedKeys(def);
+    KeySource keys = hasKeyFunction(def) ? new FunctionKeys<>(codec, spec) : storedKeys(def, type);
     return new DeclaredIndex(
         def,
         spec.weight() == null
@@ -39,11 +40,13 @@ record DeclaredIndex(IndexDef def, KeySource source) {
 
   /** Returns the source of an index that needs no code. */
   static KeySource storedSource(IndexDef index) {
-    return withStoredWeight(storedKeys(index), index);
+    return withStoredWeight(storedKeys(index, KeyEncodings.named(index.keyType())), index);
   }
 
-  private static KeySource storedKeys(IndexDef index) {
-    return index.name().equals(Names.KEY_ORDER) ? KeySource.PRIMARY_KEY : new FieldKeys(index);
+  private static KeySource storedKeys(IndexDef index, KeyEncoding<?> type) {
+    return index.name().equals(Names.KEY_ORDER)
+        ? KeySource.PRIMARY_KEY
+        : new FieldKeys(index, type);
   }
 
   private static KeySource withStoredWeight(KeySource keys, IndexDef index) {

@@ -29,8 +29,13 @@ final class FieldKeys implements KeySource {
   private final boolean isText;
 
   FieldKeys(IndexDef index) {
+    this(index, KeyEncodings.named(index.keyType()));
+  }
+
+  /** Takes the type as it was declared, which unlike its name knows the constants of an enum. */
+  FieldKeys(IndexDef index, KeyEncoding<?> declared) {
     this.index = index;
-    this.type = KeyEncodings.named(index.keyType());
+    this.type = declared.erased();
     this.isText = type.equals(KeyEncodings.STRING.erased());
   }
 

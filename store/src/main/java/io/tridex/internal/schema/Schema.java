@@ -202,10 +202,10 @@ public final class Schema {
   public Indexer indexer(TableDef table) {
     List<KeySource> sources = new ArrayList<>();
     for (IndexDef index : table.indexes()) {
-      KeySource source =
-          DeclaredIndex.needsCode(index)
-              ? declarations.function(index)
-              : DeclaredIndex.storedSource(index);
+      KeySource source = declarations.function(index);
+      if (source == null && !DeclaredIndex.needsCode(index)) {
+        source = DeclaredIndex.storedSource(index);
+      }
       if (source == null) {
         throw new SchemaException(
             ("Index '%s' of table '%s' is computed by Java code that this process has not declared;"

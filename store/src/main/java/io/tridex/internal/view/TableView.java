@@ -36,6 +36,18 @@ public abstract class TableView<K, V> implements View<K, V> {
     public boolean test(Row row) {
       return test.test(format.value(row));
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof ValueTest<?> that
+          && test.equals(that.test)
+          && format.codec().equals(that.format.codec());
+    }
+
+    @Override
+    public int hashCode() {
+      return test.hashCode();
+    }
   }
 
   final TableAccess<K, V> access;
@@ -102,7 +114,7 @@ public abstract class TableView<K, V> implements View<K, V> {
   final long summed(@Nullable Long sum) {
     if (sum == null) {
       throw new SchemaException(
-          "This view of table '%s' is not within one summing index; declare one with SortedIndex.summing, and begin the view there or narrow it with and()"
+          "This view of table '%s' is not within one summing index; give Store.table one made with SortedIndex.summing, and begin the view there or narrow it with and()"
               .formatted(access.table().name()));
     }
     return sum;
