@@ -23,14 +23,16 @@ import org.jspecify.annotations.Nullable;
  * deep and 10,000 views and steps in all, past which there is a {@link
  * io.tridex.error.LimitException}. Each call plans anew, from exact counts, and {@link #explain}
  * shows how. It decodes only the values that it returns or passes to a filter, and takes at most
- * about 5 MiB of heap beyond its result and the keys of {@code anyOf}.
+ * about 5 MiB of heap beyond its result, and up to a kibibyte for each key of {@code anyOf} and
+ * each view that it is made of.
  *
  * <p>The costs below are those of a view of one index. On a combined view, finding the first k
  * entries costs O(log n) for each entry of the smallest view that all its records must be in, or
- * for each entry of its own order up to the k-th that matches, whichever is less. {@code first},
- * {@code last}, polling and a page at any depth find just what they return. {@code skip}, {@code
- * nth} and {@code rankOf} also find all that comes before, and {@code count} and {@code sum} find
- * all. A page after a {@code skip} or a {@code limit} first finds the entries of that.
+ * for each entry of its own order up to the k-th that matches. The planner takes whichever looks
+ * less, and never spends much more than the first. {@code first}, {@code last}, polling and a page
+ * at any depth find just what they return. {@code skip}, {@code nth} and {@code rankOf} also find
+ * all that comes before, and {@code count} and {@code sum} find all. A page after a {@code skip} or
+ * a {@code limit} first finds the entries of that.
  *
  * <p>In a table with records that were {@linkplain Table#moveBefore moved between others}, reaching
  * a rank of insertion order costs O(log² n), and each further entry up to O(log n).
@@ -174,7 +176,8 @@ public interface View<K, V> extends Iterable<Map.Entry<K, V>> {
   /**
    * As {@link #pollFirst}, but waits for an entry, and returns null once the time is up. It holds
    * no lock while it waits, and only a commit to the table wakes it. Each record goes to one
-   * caller, and those that wait on views made alike are served in the order in which they came. The
+   * caller. Those that wait on views made by the same calls, and with the same filter objects, are
+   * woken one at a time in the order in which they came, though a new caller may get in first. The
    * removal itself waits for other writers as any write does. It is a commit of its own, so a crash
    * loses a record that the caller has not dealt with; for jobs that must not be lost, see {@link
    * #awaitFirst}.

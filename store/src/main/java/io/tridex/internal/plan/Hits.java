@@ -187,8 +187,15 @@ final class Hits {
     long first = plan.window.count() - rest.count();
     int most = run.planning.sortEntries();
     long[] places = Sorter.first(plan, rest, most);
-    spent = places.length < most;
-    rest.skip(spent ? 0 : places[most - 1] + 1);
+    spent = places.length < most || places[most - 1] == rest.count() - 1;
+    long covered = spent ? rest.count() : places[most - 1] + 1;
+    rest.skip(covered);
+    // Where matches are dense, walking to the next so many costs less than another pass.
+    if (run.planning.forced() == null && walkCost((double) covered) < plan.passCost) {
+      way = Planning.Way.WALK;
+      read = 0;
+      passed = 0;
+    }
     for (int i = 0; i < places.length; i++) {
       places[i] += first;
     }

@@ -30,7 +30,9 @@ final class Plan {
 
   final Conjunction testsAfterLead;
 
-  /** The {@link Costs} of sorting all that is wanted. */
+  /** The {@link Costs} of one pass of a sort, and of as many as it takes for all that is wanted. */
+  final double passCost;
+
   final double sortCost;
 
   /** Whether the records are only counted, so that a lead needs no sort. */
@@ -67,7 +69,8 @@ final class Plan {
       }
     }
     testsAfterLead = new Conjunction(plain);
-    sortCost = lead == null ? Double.POSITIVE_INFINITY : sortCost(lead);
+    passCost = lead == null ? Double.POSITIVE_INFINITY : passCost(lead);
+    sortCost = lead == null || unordered ? passCost : passCost * passes(lead);
     way = choose(mergeable ? mergeCost(requireNonNull(lead)) : Double.POSITIVE_INFINITY);
   }
 
@@ -104,16 +107,17 @@ final class Plan {
     return merged(start) * start.cost() + testsAfterLead.cost(merged(start));
   }
 
-  private double sortCost(Lead start) {
+  private double passCost(Lead start) {
     double entries = (double) start.entries();
-    double reading = entries * start.cost() + testsAfterLead.cost(entries);
-    if (unordered) {
-      return reading;
-    }
-    double found = entries * testsAfterLead.share();
-    double passes = Math.max(1, Math.ceil(Math.min(found, needed) / run.planning.sortEntries()));
-    return passes
-        * (reading + found * (Costs.RANK + (window.index() == null ? 0 : Costs.row(run.table))));
+    double ranking =
+        unordered ? 0 : Costs.RANK + (window.index() == null ? 0 : Costs.row(run.table));
+    return entries * (start.cost() + testsAfterLead.share() * ranking)
+        + testsAfterLead.cost(entries);
+  }
+
+  private double passes(Lead start) {
+    double found = start.entries() * testsAfterLead.share();
+    return Math.max(1, Math.ceil(Math.min(found, needed) / run.planning.sortEntries()));
   }
 
   /** Returns the share of the entries that its way reads which pass the tests. */
