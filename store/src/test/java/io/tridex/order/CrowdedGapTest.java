@@ -161,6 +161,24 @@ class CrowdedGapTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aCursorInALaneAtEitherEndOutlivesAClear(boolean atFront) {
+    fill(1, 5);
+    table.moveBefore(2L, 0L);
+    table.moveBefore(3L, 2L);
+    table.moveToEnd(1L);
+    table.moveAfter(0L, 1L);
+    table.moveAfter(4L, 1L);
+    String cursor = table.inserted().cursorAfter(atFront ? 3L : 4L);
+    table.clear();
+    LongStream.range(10, 14).forEach(key -> table.put(key, key));
+    table.moveBefore(13L, 10L);
+    table.moveToFront(12L);
+    table.moveAfter(11L, 12L);
+    assertThat(table.inserted().stream(cursor).map(Map.Entry::getKey)).endsWith(13L, 10L);
+  }
+
   @Test
   void aScanGoesOnAtAMovedRecordUnlessThatHasLeftAndTheStoreWasClosed() {
     fill(62, 6);

@@ -54,6 +54,9 @@ public final class FreeOrder implements Ranked {
               + stretches.recordsBefore(stretches.rank(gap, stretch.order()))
               - stretches.recordsBefore(stretches.rank(gap, 0));
     } else if (place.lane() != 0 && movedBeforeGap(gap + 1) > movedBeforeGap(gap)) {
+      // If a record is there, the fault is not the cursor's.
+      expect(
+          places.byPlace.rank(key, Long.MIN_VALUE) == places.byPlace.rank(key, PositionMap.BIAS));
       throw new IllegalArgumentException(
           "The cursor names a place that this state of the table lacks: it is from a transaction"
               + " that was rolled back, or from after this snapshot; start again without one");

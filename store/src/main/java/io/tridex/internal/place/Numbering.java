@@ -47,6 +47,11 @@ record Numbering(Stretches stretches, long gap, int grain) {
     }
   }
 
+  /** Numbers all the stretches of a gap anew. */
+  static List<Stretch> evenly(List<Stretch> all) {
+    return spread(all, 0, 1L << BITS);
+  }
+
   private static List<Stretch> spread(List<Stretch> all, long low, long high) {
     long step = (high - low) / (all.size() + 1);
     return IntStream.range(0, all.size())

@@ -2,8 +2,10 @@ package io.tridex.internal.place;
 
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.Pages;
+import io.tridex.internal.index.PositionMap;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -124,6 +126,35 @@ public final class Places {
   public boolean knows(Place place) {
     return stretches.covering(place) != null
         || (place.lane() == 0 && stretches.at(stretches.rank(place.gap(), 0), place.gap()) == null);
+  }
+
+  /**
+   * Returns whether a later entry gave a record's place to another, as none does in a whole log.
+   */
+  public boolean isDisplaced(long position, Place place) {
+    long end = byPlace.rank(place.key(), PositionMap.BIAS);
+    for (long rank = byPlace.rank(place.key(), Long.MIN_VALUE); rank < end; rank++) {
+      if (addressOf(byPlace.positionAt(rank)) > addressOf(position)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns new orders for the stretches of each gap in which lost entries have left two alike. */
+  public List<Stretch> untied() {
+    List<Stretch> renumbered = new ArrayList<>();
+    for (long rank = 0; rank < stretches.inOrder.size(); ) {
+      long gap = Words.at(stretches.inOrder.keyAt(rank), 0);
+      List<Stretch> all = new ArrayList<>();
+      for (Stretch next; (next = stretches.at(rank, gap)) != null; rank++) {
+        all.add(next);
+      }
+      if (all.stream().map(Stretch::order).distinct().count() < all.size()) {
+        renumbered.addAll(Numbering.evenly(all));
+      }
+    }
+    return renumbered;
   }
 
   private static byte[] positionKey(long position, Place place) {

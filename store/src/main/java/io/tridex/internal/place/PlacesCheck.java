@@ -29,6 +29,8 @@ public final class PlacesCheck {
           || !places.byPlace.contains(place.key(), position)
           || !places.knows(place)) {
         problems.accept("the place of position " + position + " has no record, or lies nowhere");
+      } else if (places.isDisplaced(position, place)) {
+        problems.accept("the place of position " + position + " is another record's too");
       }
     }
     for (long rank = 0; rank < stretches.inOrder.size(); rank++, pause.run()) {

@@ -9,12 +9,15 @@ import io.tridex.internal.host.Retry;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.DamagedLog;
 import io.tridex.internal.log.Entry;
+import io.tridex.internal.place.Place;
+import io.tridex.internal.place.Stretch;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeyReader;
 import io.tridex.internal.record.Row;
 import io.tridex.internal.record.TableDef;
 import io.tridex.internal.state.Move;
 import io.tridex.internal.state.Op;
+import io.tridex.internal.state.SetStretch;
 import io.tridex.internal.state.TableState;
 import io.tridex.internal.write.Transaction;
 import java.util.HashSet;
@@ -112,10 +115,14 @@ public final class Salvage {
       TableState table = transaction.state().table(def);
       long position = table.places().movedPosition(rank);
       boolean present = table.addressAt(position) != 0;
-      if (!present || !table.places().knows(requireNonNull(table.placeOf(position)))) {
+      Place place = requireNonNull(table.placeOf(position));
+      if (!present || !table.places().knows(place) || table.places().isDisplaced(position, place)) {
         transaction.stageAndApply(new Move(def.id(), position, null, 0));
         unplaced += present ? 1 : 0;
       }
+    }
+    for (Stretch stretch : transaction.state().table(def).places().untied()) {
+      transaction.stageAndApply(new SetStretch(def.id(), stretch, 0));
     }
     if (unplaced > 0) {
       findings.accept(

@@ -281,6 +281,12 @@ public final class State {
     TableState old = find(id);
     if (old != null) {
       set(newTable(old.def(), null));
+      if (old.places != null) {
+        // An old cursor may name a lane in the gap at either end, so no new record may come to lie
+        // there.
+        old.counters().sawPosition(old.counters().lowestPosition() - 1);
+        old.counters().sawPosition(old.counters().highestPosition() + 1);
+      }
     }
   }
 
