@@ -29,7 +29,7 @@ class DocsTest {
   private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;$");
 
   // Each is one line, so that an error names the line of the page.
-  private static final String IMPORTS =
+  static final String IMPORTS =
       "import io.tridex.*; import io.tridex.error.*; import java.nio.file.*; import java.time.*;"
           + " import java.util.*; import java.util.concurrent.*; import java.util.function.*;"
           + " import java.util.concurrent.atomic.*; import java.util.stream.*;";
