@@ -26,7 +26,7 @@ class KeyEncodingProperties {
   record Kind(KeyType<Object> type, Arbitrary<Object> keys, Comparator<Object> order) {
     @SuppressWarnings("unchecked")
     static <K> Kind of(KeyType<K> type, Arbitrary<K> keys, Comparator<? super K> order) {
-      return new Kind(Bridge.erased(type), keys.map(key -> key), (Comparator<Object>) order);
+      return new Kind((KeyType<Object>) type, keys.map(key -> key), (Comparator<Object>) order);
     }
 
     Kind descending() {
@@ -36,6 +36,19 @@ class KeyEncodingProperties {
     @Override
     public String toString() {
       return type.name();
+    }
+  }
+
+  /** Neither the order of declaration nor that of the texts is the order of the names. */
+  enum Mark {
+    B,
+    AB,
+    A_,
+    A {
+      @Override
+      public String toString() {
+        return "last";
+      }
     }
   }
 
@@ -61,6 +74,10 @@ class KeyEncodingProperties {
             texts(),
             Comparator.comparing(
                 text -> text.replace('A', 'a').replace('Σ', 'σ').replace('ς', 'σ'), BY_CODE_POINT)),
+        Kind.of(
+            KeyType.ofEnum(Mark.class),
+            Arbitraries.of(Mark.class),
+            Comparator.comparing(Mark::name)),
         Kind.of(KeyType.INT, Arbitraries.integers(), Integer::compare),
         Kind.of(KeyType.LONG, Arbitraries.longs(), Long::compare),
         Kind.of(
@@ -154,9 +171,16 @@ class KeyEncodingProperties {
 
   @Property(seed = "2", tries = 400)
   void keysComeBackFromBytesAndFromText(@ForAll("samples") Sample sample) {
-    KeyType<Object> type = KeyType.named(sample.kind.type.name());
-    assertThat(type).isEqualTo(sample.kind.type);
+    KeyType<Object> type = sample.kind.type;
+    KeyType<Object> named = KeyType.named(type.name());
+    assertThat(named).isEqualTo(type);
     for (Object key : sample.keys) {
+      // A type that is known only by its name has a constant as a string, and the same bytes.
+      byte[] bytes = Bridge.encode(type, key);
+      assertThat(Bridge.encode(named, Bridge.decode(named, bytes))).isEqualTo(bytes);
+      assertThat(Bridge.encode(named, named.parse(type.format(key)))).isEqualTo(bytes);
+      assertThat(Bridge.encode(type, type.parse(named.format(Bridge.decode(named, bytes)))))
+          .isEqualTo(bytes);
       assertThat(Bridge.decode(type, Bridge.encode(type, key)))
           .usingComparator(sample.kind.order)
           .isEqualTo(key);

@@ -83,6 +83,14 @@ class KotlinJsonTest {
   }
 
   @Test
+  void callsResolveAndATransactionGivesItsResult() throws Exception {
+    assertThat(withModule.loadClass("calls.Calls").getMethod("answers").invoke(null))
+        .hasToString(
+            "{transaction=[4, null], and=[4], or=[2, 3, 4], except=[3], sums=[100, 100, 100],"
+                + " checked=java.io.IOException: checked, all=4, taken=3, getAll=[4, 2, 1]}");
+  }
+
+  @Test
   void withoutTheModuleTheyAreRefusedWithItsName() throws Exception {
     assertThat(samples(false, "needingTheModule").values())
         .hasSize(4)
