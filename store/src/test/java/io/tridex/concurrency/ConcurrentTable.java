@@ -32,7 +32,7 @@ public final class ConcurrentTable {
   static final String REFUSED = "refused";
 
   private static final SortedIndex<Long, Long> ORDER =
-      Index.sorted("order", KeyType.LONG, (Long value) -> value);
+      Index.sorted("order", KeyType.LONG, (Long value) -> value).summing(value -> value);
   private static final HashIndex<Long, Long> PARITY =
       Index.hashed("parity", KeyType.LONG, (Long value) -> value % 2);
   private static final HashIndex<Long, Long> UNIQUE =
@@ -115,6 +115,21 @@ public final class ConcurrentTable {
   @Operation
   public Map.Entry<Integer, Long> pollFirst() {
     return plain(table.by(ORDER).pollFirst());
+  }
+
+  @Operation
+  public boolean moveBefore(@Param(name = "key") int key, @Param(name = "key") int anchor) {
+    return table.moveBefore(key, anchor);
+  }
+
+  @Operation
+  public Map.Entry<Integer, Long> pollOdd() {
+    return plain(table.inserted().and(table.by(PARITY).equalTo(1L)).pollFirst());
+  }
+
+  @Operation
+  public long sum(boolean odd) {
+    return (odd ? table.by(ORDER).except(table.by(PARITY).equalTo(0L)) : table.by(ORDER)).sum();
   }
 
   @Operation

@@ -150,6 +150,7 @@ class LinearizabilityTest {
           .addCustomScenario(race(call("update", 3), call("snapshot")))
           .addCustomScenario(race(call("transfer", 3, 4), call("size")))
           .addCustomScenario(race(call("put", 4, 6), call("put", 2, 6)))
+          .addCustomScenario(race(call("moveBefore", 3, 1), call("pollOdd")))
           .threads(2)
           .actorsBefore(1)
           .actorsPerThread(2)

@@ -12,6 +12,9 @@ public final class SequentialTable {
   private List<Map.Entry<Integer, Long>> records =
       new ArrayList<>(List.of(Map.entry(1, 3L), Map.entry(2, 2L), Map.entry(3, 1L)));
 
+  /** The order of equal values, which {@link #moveBefore} leaves alone. */
+  private List<Integer> ties = new ArrayList<>(List.of(1, 2, 3));
+
   public Object put(int key, int value) {
     return orRefused(() -> set(key, (long) value) != null);
   }
@@ -25,6 +28,7 @@ public final class SequentialTable {
   }
 
   public boolean remove(int key) {
+    ties.remove((Integer) key);
     return records.removeIf(entry -> entry.getKey() == key);
   }
 
@@ -47,6 +51,7 @@ public final class SequentialTable {
       return REFUSED;
     }
     records.set(place(from), Map.entry(to, get(from)));
+    ties.set(ties.indexOf(from), to);
     return true;
   }
 
@@ -56,13 +61,32 @@ public final class SequentialTable {
     }
     Map.Entry<Integer, Long> entry = records.remove(place(key));
     records.add(toFront ? 0 : records.size(), entry);
+    ties.remove((Integer) key);
+    ties.add(toFront ? 0 : ties.size(), key);
     return true;
   }
 
   public Map.Entry<Integer, Long> pollFirst() {
-    Map.Entry<Integer, Long> first = first();
-    records.remove(first);
-    return first;
+    return removed(first());
+  }
+
+  public boolean moveBefore(int key, int anchor) {
+    if (get(key) == null || get(anchor) == null) {
+      return false;
+    } else if (key != anchor) {
+      Map.Entry<Integer, Long> entry = records.remove(place(key));
+      records.add(place(anchor), entry);
+    }
+    return true;
+  }
+
+  public Map.Entry<Integer, Long> pollOdd() {
+    return removed(
+        records.stream().filter(entry -> entry.getValue() % 2 == 1).findFirst().orElse(null));
+  }
+
+  public long sum(boolean odd) {
+    return values().stream().filter(value -> !odd || value % 2 == 1).reduce(0L, Long::sum);
   }
 
   public long size() {
@@ -97,6 +121,10 @@ public final class SequentialTable {
     return List.of(keys(false), values(), size());
   }
 
+  private Map.Entry<Integer, Long> removed(Map.Entry<Integer, Long> entry) {
+    return entry != null && remove(entry.getKey()) ? entry : null;
+  }
+
   private Long add(int key, long amount) {
     return set(key, get(key) == null ? amount : get(key) + amount);
   }
@@ -106,6 +134,7 @@ public final class SequentialTable {
       remove(key);
     } else if (place(key) < 0) {
       records.add(Map.entry(key, value));
+      ties.add(key);
     } else {
       records.set(place(key), Map.entry(key, value));
     }
@@ -114,10 +143,12 @@ public final class SequentialTable {
 
   private Object orRefused(Supplier<Object> write) {
     List<Map.Entry<Integer, Long>> before = new ArrayList<>(records);
+    List<Integer> tiesBefore = new ArrayList<>(ties);
     Object result = write.get();
     List<Long> unique = values().stream().filter(value -> value % 3 == 0).toList();
     if (unique.stream().distinct().count() < unique.size()) {
       records = before;
+      ties = tiesBefore;
       return REFUSED;
     }
     return result;
@@ -132,14 +163,19 @@ public final class SequentialTable {
   }
 
   private List<Map.Entry<Integer, Long>> sorted() {
-    return records.stream().sorted(Map.Entry.comparingByValue()).toList();
+    return ties.stream()
+        .map(key -> records.get(place(key)))
+        .sorted(Map.Entry.comparingByValue())
+        .toList();
   }
 
   // Lincheck merges the states that are equal.
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof SequentialTable table && records.equals(table.records);
+    return other instanceof SequentialTable table
+        && records.equals(table.records)
+        && ties.equals(table.ties);
   }
 
   @Override

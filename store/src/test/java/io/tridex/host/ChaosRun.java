@@ -223,7 +223,7 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
   }
 
   /** Returns false if a call fails for a blow. No other failure is allowed. */
-  private static boolean survives(Runnable call) {
+  static boolean survives(Runnable call) {
     try {
       call.run();
       return true;
@@ -236,13 +236,13 @@ public final class ChaosRun implements BiFunction<Long, Path, Map<String, Long>>
     }
   }
 
-  private static void persist(Runnable call) {
+  static void persist(Runnable call) {
     for (int tries = 0; !(tries < 8 ? survives(call) : Chaos.spared(() -> survives(call))); ) {
       assertThat(++tries).as("tries").isLessThan(50);
     }
   }
 
-  private static <R> R persist(Supplier<R> call) {
+  static <R> R persist(Supplier<R> call) {
     var result = new AtomicReference<R>();
     persist(() -> result.set(call.get()));
     return result.get();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiFunction;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,11 +24,22 @@ class ChaosTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  @SuppressWarnings("unchecked") // The class comes from another loader.
   void nothingHangsIsLostOrGoesOutOfStep(boolean onFiles, @TempDir Path scratch) throws Exception {
+    assertThat(endure(ChaosRun.class, onFiles, scratch))
+        .containsKeys("commits", "thrown and absent", "overflows");
+  }
+
+  @Test
+  void queriesMovesAndWaitsStayRight(@TempDir Path scratch) throws Exception {
+    assertThat(endure(ViewChaosRun.class, false, scratch)).containsKeys("commits", "thrown");
+  }
+
+  @SuppressWarnings("unchecked") // The class comes from another loader.
+  private static Map<String, Long> endure(Class<?> workload, boolean onFiles, Path scratch)
+      throws Exception {
     var run =
         (BiFunction<Long, Path, Map<String, Long>>)
-            new ChaosLoader().loadClass(ChaosRun.class.getName()).getConstructor().newInstance();
+            new ChaosLoader().loadClass(workload.getName()).getConstructor().newInstance();
     List<Throwable> deaths = new CopyOnWriteArrayList<>();
     Thread.UncaughtExceptionHandler handler = Thread.getDefaultUncaughtExceptionHandler();
     Thread.setDefaultUncaughtExceptionHandler((thread, error) -> deaths.add(error));
@@ -51,8 +63,8 @@ class ChaosTest {
       Thread.setDefaultUncaughtExceptionHandler(handler);
     }
     System.out.println("Chaos: " + tally);
-    assertThat(tally).containsKeys("commits", "thrown and absent", "overflows");
     assertThat(tally.get("errors")).isGreaterThan(50L * RUNS);
     assertThat(tally.get("interrupts")).isGreaterThan(50L * RUNS);
+    return tally;
   }
 }

@@ -58,6 +58,20 @@ class ClassLoaderTest {
           }
         }
 
+        public static void query(Object shared) throws InterruptedException {
+          Store store = shared == null ? Store.inMemory() : (Store) shared;
+          SortedIndex<String, Tuple> open = Index.sorted("open", KeyType.tuple(KeyType.ofEnum(Open.class)),
+              (String text) -> Tuple.of(Open.YES)).summing(text -> text.length());
+          Table<Open, String> texts = store.table("texts", KeyType.ofEnum(Open.class), Codec.STRING, open);
+          texts.put(Open.YES, "x");
+          View<Open, String> some = texts.by(open).and(texts.inserted()).filter(text -> text.length() > 0);
+          some.sum();
+          some.iterator().next();
+          texts.getAll(List.of(Open.YES));
+          some.filter(text -> false).takeFirst(java.time.Duration.ofMillis(20));
+          if (shared == null) store.close();
+        }
+
         public static void linkARecord(Object unused) {
           record Decoy(Open open) {}
           Decoy decoy = new Decoy(Open.YES);
@@ -123,7 +137,9 @@ class ClassLoaderTest {
       }
     }
     ClassLoader parent = ClassLoader.getPlatformClassLoader();
-    assertCollected(run(new URLClassLoader(urls.toArray(URL[]::new), parent), "use", null));
+    for (String method : List.of("use", "query")) {
+      assertCollected(run(new URLClassLoader(urls.toArray(URL[]::new), parent), method, null));
+    }
   }
 
   @Test
@@ -131,6 +147,15 @@ class ClassLoaderTest {
     try (Store store = Store.inMemory()) {
       Reference<ClassLoader> first = run("use", store);
       run("use", store);
+      assertCollected(first);
+    }
+  }
+
+  @Test
+  void aStoreKeepsNoFilterWeightOrEnumOfAnApplicationThatIsDeployedAgain() throws Exception {
+    try (Store store = Store.inMemory()) {
+      Reference<ClassLoader> first = run("query", store);
+      run("query", store);
       assertCollected(first);
     }
   }
