@@ -16,7 +16,6 @@ import io.tridex.Table;
 import io.tridex.internal.disk.FileDisk;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.PlainLogReader;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +23,7 @@ import java.time.InstantSource;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +38,8 @@ class FormatTest {
       value = {
         "string|é|c3a9",
         "string_ignore_case|Aς|61cf83",
+        "enum|OPEN|4f50454e",
+        "tuple(enum,boolean)|[\"A\",true]|014100000101",
         "bytes|AP8=|00ff",
         "int|-1|7fffffff",
         "long|1|8000000000000001",
@@ -61,7 +63,7 @@ class FormatTest {
   }
 
   @Test
-  void aReaderWrittenFromTheDocumentSeesTheSameRecords(@TempDir Path directory) throws IOException {
+  void aReaderWrittenFromTheDocumentSeesTheSameRecords(@TempDir Path directory) {
     Options options =
         Options.defaults()
             .durability(Durability.ASYNC)
@@ -102,11 +104,13 @@ class FormatTest {
                           hex(entry.getKey()),
                           hex(entry.getValue()),
                           entry.getKey().equals("Id1") ? 1005L : null,
-                          List.of("length=800000%02x".formatted(entry.getValue().length()))))
+                          List.of("length=800000%02x".formatted(entry.getValue().length())),
+                          Map.of()))
               .toList();
     }
 
     PlainLogReader reader = new PlainLogReader(directory);
+    assertThat(reader.formats).containsOnly(1);
     assertThat(reader.firstSegment).isGreaterThan(1);
     assertThat(reader.definitions.values())
         .singleElement()

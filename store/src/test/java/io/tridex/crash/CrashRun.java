@@ -10,6 +10,7 @@ import io.tridex.error.StorageException;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.disk.Fault;
 import io.tridex.testing.disk.SimulatedDisk;
+import io.tridex.testing.tools.PlainLogReader;
 import io.tridex.testing.tools.Tunings;
 import io.tridex.testing.workload.ExpectedTables;
 import io.tridex.testing.workload.RandomWrites;
@@ -59,7 +60,7 @@ final class CrashRun {
     if (windows) {
       disk.actLikeWindows();
     }
-    writes = new RandomWrites(random);
+    writes = new RandomWrites(random).withNotes();
     options = Options.defaults().durability(durability).clock(writes);
     storeSeed = random.nextLong() | 1;
   }
@@ -134,6 +135,9 @@ final class CrashRun {
     assertThat(store.verify().problems()).isEmpty();
     assertThat(disk.rebuilds()).as("rebuilds").isLessThanOrEqualTo(rebuildsAllowed);
     rebuildsAllowed = disk.rebuilds();
+    PlainLogReader log = new PlainLogReader(disk);
+    log.assertFormatsFit();
+    found.assertLogged(log, writes.instant());
     writes.bookmarks().check(store);
     found.declareAndDrawIds(store);
     // What an opening shows must never be taken back.

@@ -1,11 +1,16 @@
 package io.tridex.testing.tools;
 
+import static io.tridex.testing.tools.PlainSegments.bytes;
+import static io.tridex.testing.tools.PlainSegments.signed;
+import static io.tridex.testing.tools.PlainSegments.varint;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
+import io.tridex.internal.disk.Disk;
+import io.tridex.internal.disk.FileDisk;
+import io.tridex.testing.tools.PlainSegments.Logged;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,181 +18,224 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import java.util.zip.CRC32C;
 
-/** Reads an undamaged store as docs/format.md describes it, using none of Tridex's code. */
+/**
+ * Reads an undamaged store as docs/format.md describes it. Of Tridex's code it uses only what
+ * fetches a file.
+ */
 public final class PlainLogReader {
-  /** A record, with keys and value in hexadecimal. Index keys are listed as name=key. */
+  /**
+   * A record, with keys and value in hexadecimal. Index keys are listed as name=key, and weights by
+   * the name of their index.
+   */
   public record Stored(
-      String key, String spelling, String value, Long expiry, List<String> indexKeys) {}
+      String key,
+      String spelling,
+      String value,
+      Long expiry,
+      List<String> indexKeys,
+      Map<String, Long> weights) {}
 
+  /**
+   * A table.
+   *
+   * @param summed the field of each summing index, by its id
+   * @param format the oldest that has all it uses
+   */
   public record Definition(
-      String name, String keyType, String codec, Map<Long, String> indexNames) {}
-
-  private record Logged(long address, int type, ByteBuffer body) {}
+      String name,
+      String keyType,
+      String codec,
+      Map<Long, String> indexNames,
+      Map<Long, String> summed,
+      int format) {}
 
   // What was read. None of these can be changed.
   public final Map<Long, Definition> definitions;
   public final Map<String, Long> lastIds;
+  public final Map<String, String> notes;
   public final long firstSegment;
 
+  /** The format of each segment, the oldest first. */
+  public final List<Integer> formats;
+
+  private final PlainSegments log;
   private final Map<Long, Definition> defined = new TreeMap<>();
   private final Map<String, Long> drawnIds = new HashMap<>();
-  private final Map<Long, TreeMap<Long, Stored>> records = new HashMap<>();
+  private final Map<String, String> noted = new TreeMap<>();
+  private final Map<Long, NavigableMap<Long, Stored>> records = new HashMap<>();
+  private final Map<Long, PlainOrder> orders = new HashMap<>();
 
-  public PlainLogReader(Path directory) throws IOException {
+  public PlainLogReader(Path directory) {
+    this(new FileDisk(directory));
+  }
+
+  public PlainLogReader(Disk directory) {
+    NavigableMap<Long, ByteBuffer> files = new TreeMap<>();
+    for (String name : directory.list()) {
+      if (name.matches("log-\\d{12}\\.tdx")) {
+        files.put(Long.parseLong(name.substring(4, 16)), ByteBuffer.wrap(directory.read(name)));
+      }
+    }
+    log = new PlainSegments(files);
+    formats = List.copyOf(log.formats);
     definitions = Collections.unmodifiableMap(defined);
     lastIds = Collections.unmodifiableMap(drawnIds);
+    notes = Collections.unmodifiableMap(noted);
     long first = 1;
-    List<Logged> committed = committedEntries(directory);
-    for (Logged entry : committed) {
-      ByteBuffer body = entry.body.duplicate();
-      switch (entry.type) {
-        case 2 -> define(body);
+    for (Logged entry : log.committed) {
+      ByteBuffer body = entry.body().duplicate();
+      switch (entry.type()) {
+        case 2 -> defined.put(varint(body), definition(body));
         case 3 -> defined.remove(varint(body));
         case 6 -> first = varint(body);
         default -> {}
       }
     }
     firstSegment = first;
-    committed.stream().filter(entry -> entry.address >>> 28 >= firstSegment).forEach(this::apply);
+    log.committed.stream()
+        .filter(entry -> entry.address() >>> 28 >= firstSegment)
+        .forEach(entry -> apply(entry.type(), entry.body().duplicate()));
   }
 
   /** Returns a table's records in insertion order. */
   public List<Stored> records(String table) {
-    long id =
-        definitions.keySet().stream()
-            .filter(key -> definitions.get(key).name.equals(table))
-            .findFirst()
-            .orElseThrow();
-    return List.copyOf(records.getOrDefault(id, new TreeMap<>()).values());
+    Map<Long, Stored> stored = stored(id(table));
+    return order(id(table)).sorted(stored.keySet()).stream().map(stored::get).toList();
   }
 
-  private static List<Logged> committedEntries(Path directory) throws IOException {
-    List<ByteBuffer> segments = new ArrayList<>();
-    try (Stream<Path> files = Files.list(directory)) {
-      for (Path file :
-          files
-              .filter(path -> path.getFileName().toString().matches("log-\\d{12}\\.tdx"))
-              .sorted()
-              .toList()) {
-        segments.add(ByteBuffer.wrap(Files.readAllBytes(file)));
-      }
+  /** Returns a table's records in the order that breaks the ties of an index. */
+  public List<Stored> recordsByPosition(String table) {
+    return List.copyOf(stored(id(table)).values());
+  }
+
+  /** Returns whether a table's places and stretches keep the rules, and so give it an order. */
+  public boolean hasSoundPlaces(String table) {
+    return order(id(table)).isSound(stored(id(table)).keySet());
+  }
+
+  /** Returns how many entries gave one of a table's stretches another order. */
+  public int renumbered(String table) {
+    return order(id(table)).renumbered;
+  }
+
+  /** Checks that formats never fall, and that no entry is too new for its segment. */
+  public void assertFormatsFit() {
+    assertThat(formats).isSorted();
+    assertThat(log.written)
+        .as("entries, committed or not, that are newer than their segment")
+        .noneMatch(entry -> formatOf(entry) > entry.format());
+  }
+
+  private static int formatOf(Logged entry) {
+    if (entry.type() != 2) {
+      return Set.of(8, 9, 10).contains(entry.type()) ? 2 : 1;
     }
-    List<Logged> committed = new ArrayList<>();
-    List<Logged> pending = new ArrayList<>();
-    for (int i = 0; i < segments.size(); i++) {
-      ByteBuffer file = segments.get(i);
-      assertThat(UTF_8.decode(file.slice(0, 8)).toString()).isEqualTo("TRIDEXLG");
-      assertThat(List.of(file.getInt(8), file.getInt(12), file.getInt(36)))
-          .containsExactly(1, 0, crc(file, 0, 36));
-      long base = file.getLong(24) << 28;
-      int end = i + 1 < segments.size() ? segments.get(i + 1).getInt(32) : file.limit();
-      for (int at = 40; at + 21 <= end && file.get(at + 8) != 0; at += 21 + file.getInt(at + 4)) {
-        int frameEnd = at + 21 + file.getInt(at + 4);
-        long salt = file.getLong(16) ^ (base + at);
-        assertThat(file.getInt(at))
-            .isEqualTo(crc(file, at + 4, frameEnd) ^ (int) salt ^ (int) (salt >>> 32));
-        int kind = file.get(at + 8);
-        long dropFrom = kind == 1 ? 0 : kind == 2 ? file.getLong(at + 13) : Long.MAX_VALUE;
-        pending.removeIf(entry -> entry.address >= dropFrom);
-        for (file.position(at + 21); file.position() < frameEnd; ) {
-          pending.add(entry(file, base));
-        }
-        if (kind == 1 || kind == 3) {
-          committed.addAll(pending);
-          pending.clear();
-        }
-      }
-    }
-    return committed;
+    ByteBuffer body = entry.body().duplicate();
+    varint(body);
+    return definition(body).format;
   }
 
-  private static Logged entry(ByteBuffer file, long base) {
-    int start = file.position();
-    Logged entry = new Logged(base + start, file.get(), ByteBuffer.wrap(bytes(file)));
-    assertThat(crc(file, start, file.position())).isEqualTo(file.getInt());
-    return entry;
+  private long id(String table) {
+    return definitions.keySet().stream()
+        .filter(key -> definitions.get(key).name.equals(table))
+        .findFirst()
+        .orElseThrow();
   }
 
-  private void define(ByteBuffer body) {
-    long id = varint(body);
-    Definition table = new Definition(string(body), string(body), string(body), new HashMap<>());
+  private NavigableMap<Long, Stored> stored(long table) {
+    return records.computeIfAbsent(table, key -> new TreeMap<>());
+  }
+
+  private PlainOrder order(long table) {
+    return orders.computeIfAbsent(table, key -> new PlainOrder());
+  }
+
+  private static Definition definition(ByteBuffer body) {
+    String name = string(body);
+    String keyType = string(body);
+    String codec = string(body);
+    Map<Long, String> indexNames = new HashMap<>();
+    Map<Long, String> summed = new HashMap<>();
+    boolean enums = keyType.contains("enum");
     for (long left = varint(body); left > 0; left--) {
-      table.indexNames.put(varint(body), string(body));
-      string(body);
-      body.get();
-      varint(body);
+      long id = varint(body);
+      indexNames.put(id, string(body));
+      enums |= string(body).contains("enum");
+      int flags = body.get();
+      signed(body);
       LongStream.range(0, varint(body)).forEach(field -> string(body));
+      if ((flags & 4) != 0) {
+        summed.put(id, string(body));
+      }
     }
     assertThat(body.hasRemaining()).isFalse();
-    defined.put(id, table);
+    return new Definition(
+        name, keyType, codec, indexNames, summed, enums || !summed.isEmpty() ? 2 : 1);
   }
 
-  private void apply(Logged entry) {
-    ByteBuffer body = entry.body;
-    long id = varint(body);
-    Definition table = definitions.get(id);
-    if (table == null || Set.of(2, 3, 6).contains(entry.type)) {
+  private void apply(int type, ByteBuffer body) {
+    if (type == 10) {
+      noted.put(string(body), string(body));
+      noted.values().remove("");
       return;
     }
-    TreeMap<Long, Stored> byPosition = records.computeIfAbsent(id, key -> new TreeMap<>());
-    switch (entry.type) {
-      case 1 -> byPosition.remove(signed(body));
-      case 4 -> byPosition.clear();
+    long id = varint(body);
+    Definition table = definitions.get(id);
+    if (table == null || Set.of(2, 3, 6).contains(type)) {
+      return;
+    }
+    switch (type) {
+      case 1 -> {
+        long position = signed(body);
+        stored(id).remove(position);
+        order(id).remove(position);
+      }
+      case 4 -> {
+        records.remove(id);
+        orders.remove(id);
+      }
       case 5 -> drawnIds.merge(table.name, varint(body), Math::max);
       case 7 -> {} // Only a writer needs the positions that were used.
-      case 16, 17, 18, 19 -> byPosition.put(signed(body), stored(entry.type, body, table));
-      default -> throw new AssertionError("type " + entry.type);
+      case 8 -> order(id).readPlace(body);
+      case 9 -> order(id).readStretch(body);
+      case 16, 17, 18, 19 -> stored(id).put(signed(body), record(type, body, table));
+      default -> throw new AssertionError("type " + type);
     }
   }
 
-  private static Stored stored(int type, ByteBuffer body, Definition table) {
+  private static Stored record(int type, ByteBuffer body, Definition table) {
     Long expiry = (type & 1) == 0 ? null : signed(body);
     Stored stored =
         new Stored(
-            hex(body), (type & 2) == 0 ? null : hex(body), hex(body), expiry, new ArrayList<>());
+            hex(bytes(body)),
+            (type & 2) == 0 ? null : hex(bytes(body)),
+            hex(bytes(body)),
+            expiry,
+            new ArrayList<>(),
+            new HashMap<>());
     while (body.hasRemaining()) {
-      String index = table.indexNames.get(varint(body));
-      String key = hex(body);
-      if (index != null) {
-        stored.indexKeys.add(index + "=" + key);
+      long id = varint(body);
+      byte[] key = bytes(body);
+      if (table.indexNames.containsKey(id)) {
+        stored.indexKeys.add(table.indexNames.get(id) + "=" + hex(key));
+      } else if (table.summed.containsKey(id - 1)) {
+        long weight = key.length == 0 ? 0 : new BigInteger(key).longValue();
+        stored.weights.putIfAbsent(table.indexNames.get(id - 1), weight);
       }
     }
     return stored;
-  }
-
-  private static long varint(ByteBuffer in) {
-    byte next = in.get();
-    return next >= 0 ? next : (next & 0x7F) | (varint(in) << 7);
-  }
-
-  private static long signed(ByteBuffer in) {
-    long zigzag = varint(in);
-    return (zigzag >>> 1) ^ -(zigzag & 1);
-  }
-
-  private static byte[] bytes(ByteBuffer in) {
-    byte[] bytes = new byte[(int) varint(in)];
-    in.get(bytes);
-    return bytes;
   }
 
   private static String string(ByteBuffer in) {
     return new String(bytes(in), UTF_8);
   }
 
-  private static String hex(ByteBuffer in) {
-    return HexFormat.of().formatHex(bytes(in));
-  }
-
-  private static int crc(ByteBuffer file, int from, int to) {
-    CRC32C crc = new CRC32C();
-    crc.update(file.slice(from, to - from));
-    return (int) crc.getValue();
+  private static String hex(byte[] bytes) {
+    return HexFormat.of().formatHex(bytes);
   }
 }

@@ -15,7 +15,12 @@ public final class Bookmarks {
 
   /** The index is null for insertion order. */
   private record Bookmark(
-      String table, String index, String cursor, List<Object> before, List<Object> after) {}
+      String table,
+      String index,
+      boolean reversed,
+      String cursor,
+      List<Object> before,
+      List<Object> after) {}
 
   private final List<Bookmark> bookmarks = new ArrayList<>();
 
@@ -23,7 +28,8 @@ public final class Bookmarks {
   public void take(RawTable table, Random random) {
     boolean ranked = table.indexes().stream().anyMatch(index -> index.name().equals("rank"));
     String index = ranked && random.nextBoolean() ? "rank" : null;
-    List<Object> keys = view(table, index).keys();
+    boolean reversed = random.nextBoolean();
+    List<Object> keys = view(table, index, reversed).keys();
     if (keys.size() > 1) {
       int size = 1 + random.nextInt(keys.size() - 1);
       bookmarks.add(
@@ -31,7 +37,8 @@ public final class Bookmarks {
           new Bookmark(
               table.name(),
               index,
-              view(table, index).page(null, size).next(),
+              reversed,
+              view(table, index, reversed).page(null, size).next(),
               new ArrayList<>(keys.subList(0, size)),
               new ArrayList<>(keys.subList(size, keys.size()))));
       bookmarks.subList(Math.min(KEPT, bookmarks.size()), bookmarks.size()).clear();
@@ -61,7 +68,10 @@ public final class Bookmarks {
     for (Bookmark bookmark : bookmarks) {
       RawTable table = store.rawTable(bookmark.table);
       List<Object> stayed =
-          view(table, bookmark.index).page(bookmark.cursor, 1000).entries().stream()
+          view(table, bookmark.index, bookmark.reversed)
+              .page(bookmark.cursor, 1000)
+              .entries()
+              .stream()
               .map(entry -> entry.getKey())
               .filter(key -> bookmark.before.contains(key) || bookmark.after.contains(key))
               .toList();
@@ -71,7 +81,8 @@ public final class Bookmarks {
     }
   }
 
-  private static View<Object, byte[]> view(RawTable table, String index) {
-    return index == null ? table.inserted() : table.sortedBy(index);
+  private static View<Object, byte[]> view(RawTable table, String index, boolean reversed) {
+    View<Object, byte[]> view = index == null ? table.inserted() : table.sortedBy(index);
+    return reversed ? view.reversed() : view;
   }
 }

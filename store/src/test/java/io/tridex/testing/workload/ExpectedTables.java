@@ -9,10 +9,12 @@ import io.tridex.IndexInfo;
 import io.tridex.KeyType;
 import io.tridex.RawTable;
 import io.tridex.Store;
+import io.tridex.testing.tools.PlainLogReader;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,11 +22,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
 /** What a store should hold after some commits, and a description to compare it with one. */
 public final class ExpectedTables {
-  static final List<String> INDEXES = List.of("group", "letters", "rank", "value");
+  static final List<String> INDEXES = List.of("group", "letters", "rank", "sums", "value");
   private static final int GROUPS = 3;
 
   /** A record; the expiry is null if it has none. */
@@ -33,6 +36,12 @@ public final class ExpectedTables {
   /** One table, with its records in insertion order. */
   static final class Contents {
     final List<Item> items = new ArrayList<>();
+
+    /**
+     * The keys in the order that breaks ties, which moves between records leave. Some are stale.
+     */
+    final List<Integer> ties = new ArrayList<>();
+
     final Set<String> indexes = new TreeSet<>();
     long lastId;
 
@@ -43,23 +52,50 @@ public final class ExpectedTables {
     void put(Item item) {
       int place = placeOf(item.key);
       if (place < 0) {
-        items.add(item);
+        add(item, false);
       } else {
         items.set(place, item);
       }
     }
+
+    /** Adds an absent record at the front or at the end. */
+    void add(Item item, boolean front) {
+      ties.remove((Integer) item.key);
+      ties.add(front ? 0 : ties.size(), item.key);
+      items.add(front ? 0 : items.size(), item);
+    }
+
+    void rekey(int key, int absent) {
+      int place = placeOf(key);
+      items.set(place, new Item(absent, items.get(place).value, items.get(place).expiry));
+      ties.remove((Integer) absent);
+      ties.set(ties.indexOf(key), absent);
+    }
+
+    /** Moves a record beside another, and returns whether both are present. */
+    boolean move(int key, int anchor, boolean before) {
+      boolean present = placeOf(key) >= 0 && placeOf(anchor) >= 0;
+      if (present && key != anchor) {
+        Item item = items.remove(placeOf(key));
+        items.add(placeOf(anchor) + (before ? 0 : 1), item);
+      }
+      return present;
+    }
   }
 
   final Map<String, Contents> tables = new TreeMap<>();
+  final Map<String, String> notes = new TreeMap<>();
 
   /** Returns a copy without the records that have expired. */
   public ExpectedTables at(Instant now) {
     ExpectedTables copy = new ExpectedTables();
+    copy.notes.putAll(notes);
     tables.forEach(
         (name, table) -> {
           Contents contents = new Contents();
           contents.items.addAll(table.items);
           contents.items.removeIf(item -> item.expiry != null && !item.expiry.isAfter(now));
+          contents.ties.addAll(table.ties);
           contents.indexes.addAll(table.indexes);
           contents.lastId = table.lastId;
           copy.tables.put(name, contents);
@@ -116,6 +152,7 @@ public final class ExpectedTables {
     return switch (name) {
       case "group" -> Index.hashedEach(name, KeyType.STRING, keys);
       case "value" -> Index.sortedEach(name, KeyType.STRING, keys).unique();
+      case "sums" -> Index.sortedEach(name, KeyType.STRING, keys).summing(ExpectedTables::weight);
       default -> Index.sortedEach(name, KeyType.STRING, keys);
     };
   }
@@ -126,8 +163,14 @@ public final class ExpectedTables {
       case "group" -> List.of("" + value.length() % GROUPS);
       case "letters" -> serial.chars().distinct().mapToObj(Character::toString).toList();
       case "rank" -> value.length() % 5 == 0 ? List.of() : List.of("" + value.length() % 7);
+      case "sums" -> List.of("a", "b").subList(0, value.length() % 3);
       default -> List.of(serial);
     };
+  }
+
+  /** Of either sign and of many widths, or 0. A put often changes it and keeps the keys. */
+  private static long weight(String value) {
+    return (Long.parseLong(value.substring(0, value.indexOf(':'))) % 7 - 3) << value.length() % 48;
   }
 
   public List<String> describe() {
@@ -136,17 +179,43 @@ public final class ExpectedTables {
         (name, table) -> {
           lines.add(name + " has " + table.items.size());
           table.items.forEach(item -> lines.add(item.toString()));
-          table.indexes.forEach(index -> lines.add(index + " " + order(table, index)));
+          table.indexes.forEach(index -> lines.add(index + " " + describe(table, index)));
         });
+    notes.forEach((name, text) -> lines.add("note " + name + " " + text));
     return lines;
   }
 
-  private static List<Integer> order(Contents table, String index) {
-    return table.items.stream()
-        .flatMap(item -> keysOf(index, item.value).stream().map(key -> Map.entry(key, item.key)))
-        .sorted(Comparator.comparing(Map.Entry::getKey))
-        .map(Map.Entry::getValue)
-        .toList();
+  private static String describe(Contents table, String index) {
+    List<Item> order =
+        table.items.stream()
+            .sorted(Comparator.comparing(item -> table.ties.indexOf(item.key)))
+            .flatMap(item -> keysOf(index, item.value).stream().map(key -> Map.entry(key, item)))
+            .sorted(Comparator.comparing(Map.Entry::getKey))
+            .map(Map.Entry::getValue)
+            .toList();
+    return order.stream().map(Item::key).toList()
+        + sums(
+            index, skip -> order.stream().skip(skip).mapToLong(item -> weight(item.value)).sum());
+  }
+
+  /** Takes what sums an index without its first entries. */
+  private static String sums(String index, IntToLongFunction sum) {
+    return index.equals("sums")
+        ? IntStream.of(0, 3, 10).mapToLong(sum).boxed().toList().toString()
+        : "";
+  }
+
+  /** Checks that a reader of the format finds the notes, and each table's values in order. */
+  public void assertLogged(PlainLogReader log, Instant now) {
+    assertThat(log.notes).isEqualTo(notes);
+    at(now)
+        .tables
+        .forEach(
+            (name, table) ->
+                assertThat(log.records(name))
+                    .filteredOn(row -> row.expiry() == null || row.expiry() > now.toEpochMilli())
+                    .map(row -> new String(HexFormat.of().parseHex(row.value()), UTF_8))
+                    .isEqualTo(table.items.stream().map(Item::value).toList()));
   }
 
   /** Describes a store in the same words, reading each record and each index. */
@@ -163,8 +232,15 @@ public final class ExpectedTables {
       table.indexes().stream()
           .map(IndexInfo::name)
           .sorted()
-          .forEach(index -> lines.add(index + " " + order(table, index)));
+          .forEach(
+              index ->
+                  lines.add(
+                      index
+                          + " "
+                          + order(table, index)
+                          + sums(index, skip -> table.sortedBy(index).skip(skip).sum())));
     }
+    Notes.of(store).forEach((name, text) -> lines.add("note " + name + " " + text));
     return lines;
   }
 

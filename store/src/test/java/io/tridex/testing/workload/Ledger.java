@@ -26,7 +26,7 @@ public final class Ledger {
   private static final int ROUND = 12;
   private static final int TOTAL = -1;
   private static final SortedIndex<String, Integer> LENGTH =
-      Index.sorted("length", KeyType.INT, String::length);
+      Index.sorted("length", KeyType.INT, String::length).summing(String::hashCode);
 
   private final Store store;
   private final int longestValue;
@@ -50,6 +50,7 @@ public final class Ledger {
         () -> {
           long count = counts.merge(writer, 1L, Long::sum);
           entries.put(key(writer, count), value(writer, count));
+          entries.moveBefore(key(writer, count), key(writer, count - 1));
           entries.remove(key(writer, count + 1));
           if (count % ROUND == 0) {
             rounds.put(count * WRITERS + writer, count);
@@ -93,9 +94,14 @@ public final class Ledger {
       for (int writer = 0; writer < WRITERS; writer++) {
         found[writer] = frozenCounts.containsKey(writer) ? frozenCounts.get(writer) : 0;
         total += found[writer];
+        List<Integer> newestFirst = new ArrayList<>();
         for (long count = Math.max(1, found[writer] - SLOTS + 2); count <= found[writer]; count++) {
           expected.put(key(writer, count), value(writer, count));
+          newestFirst.add(0, key(writer, count));
         }
+        assertThat(frozenEntries.inserted().keys())
+            .filteredOn(newestFirst::contains)
+            .isEqualTo(newestFirst);
       }
       assertThat(snapshot.table(rounds).size())
           .isEqualTo(Arrays.stream(found).map(count -> count / ROUND).sum());
@@ -104,6 +110,8 @@ public final class Ledger {
       frozenEntries.by(LENGTH).forEach(entry -> actual.put(entry.getKey(), entry.getValue()));
       assertThat(actual).isEqualTo(expected);
       assertThat(frozenEntries.size()).isEqualTo(expected.size());
+      assertThat(frozenEntries.by(LENGTH).sum())
+          .isEqualTo(expected.values().stream().mapToLong(String::hashCode).sum());
     }
     assertThat(store.verify().problems()).isEmpty();
     return found;

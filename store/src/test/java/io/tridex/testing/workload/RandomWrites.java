@@ -34,9 +34,16 @@ public final class RandomWrites implements InstantSource {
   private final Random random;
   private Instant now = Instant.parse("2030-01-01T00:00:00Z");
   private int serial;
+  private boolean notes;
 
   public RandomWrites(Random random) {
     this.random = random;
+  }
+
+  /** Has it write notes too, which a salvage leaves behind. */
+  public RandomWrites withNotes() {
+    notes = true;
+    return this;
   }
 
   @Override
@@ -87,13 +94,69 @@ public final class RandomWrites implements InstantSource {
   }
 
   private Consumer<Store> write(ExpectedTables expected, boolean alone) {
+    if (notes && random.nextInt(25) == 0) {
+      return changeNote(expected);
+    }
     String name = random.nextInt(4) == 0 ? "side" : "main";
     Contents table = expected.tables.get(name);
     if (table == null || random.nextInt(alone ? 15 : 100) == 0) {
       return changeTable(expected, name);
     }
-    Consumer<RawTable> write = changeRecord(name, table);
+    int dice = table.items.size() < 3 ? -1 : random.nextInt(60);
+    if (dice == 0) {
+      List<Consumer<RawTable>> moves = crowd(name, table);
+      return store ->
+          store.transaction(() -> moves.forEach(move -> move.accept(store.rawTable(name))));
+    }
+    Consumer<RawTable> write =
+        dice > 0 && dice < 11
+            ? move(
+                name,
+                table,
+                anyKey(table),
+                random.nextInt(4) == 0 ? random.nextInt(KEYS) : anyKey(table),
+                random.nextBoolean())
+            : changeRecord(name, table);
     return store -> write.accept(store.rawTable(name));
+  }
+
+  private Consumer<Store> changeNote(ExpectedTables expected) {
+    String name = "n" + random.nextInt(3);
+    String text = random.nextInt(4) == 0 ? "" : "" + ++serial;
+    expected.notes.compute(name, (key, old) -> text.isEmpty() ? null : text);
+    return store -> Notes.set(store, name, text);
+  }
+
+  private int anyKey(Contents table) {
+    return table.items.get(random.nextInt(table.items.size())).key();
+  }
+
+  /**
+   * Puts a few records into one gap by turns. Under a tiny tuning every third move or so opens a
+   * lane, and some thirty have the stretches renumbered.
+   */
+  private List<Consumer<RawTable>> crowd(String name, Contents table) {
+    int[] keys = {anyKey(table), anyKey(table), anyKey(table), anyKey(table)};
+    int anchor = anyKey(table);
+    boolean before = random.nextBoolean();
+    boolean nests = random.nextInt(3) == 0;
+    List<Consumer<RawTable>> moves = new ArrayList<>();
+    for (int left = random.nextInt(50); left >= 0; left--) {
+      int key = keys[left % keys.length];
+      moves.add(move(name, table, key, anchor, nests ? left % 2 == 0 : before));
+      anchor = nests ? key : anchor;
+    }
+    return moves;
+  }
+
+  private Consumer<RawTable> move(
+      String name, Contents table, int key, int anchor, boolean before) {
+    bookmarks.moved(name, key);
+    boolean present = table.move(key, anchor, before);
+    return raw ->
+        assertThat(before ? raw.moveBefore(key, anchor) : raw.moveAfter(key, anchor))
+            .as("whether %d and %d are present", key, anchor)
+            .isEqualTo(present);
   }
 
   private Consumer<Store> changeTable(ExpectedTables expected, String name) {
@@ -134,21 +197,22 @@ public final class RandomWrites implements InstantSource {
         default -> raw -> raw.put(key, bytes);
       };
     }
-    Item old = table.items.remove(place);
     int other = random.nextInt(KEYS);
+    if (dice == 8 && table.placeOf(other) < 0) {
+      bookmarks.moved(name, other);
+      table.rekey(key, other);
+      return raw -> raw.rekey(key, other);
+    }
+    Item old = table.items.remove(place);
     if (dice == 5) {
-      table.items.add(old);
+      table.add(old, false);
       return raw -> raw.moveToEnd(key);
     } else if (dice == 6) {
-      table.items.add(0, old);
+      table.add(old, true);
       return raw -> raw.moveToFront(key);
     } else if (dice == 7) {
       table.items.add(place, new Item(key, old.value(), now.plus(life)));
       return raw -> raw.expire(key, life);
-    } else if (dice == 8 && table.placeOf(other) < 0) {
-      bookmarks.moved(name, other);
-      table.items.add(place, new Item(other, old.value(), old.expiry()));
-      return raw -> raw.rekey(key, other);
     }
     return raw -> raw.remove(key);
   }
