@@ -12,7 +12,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.tridex.Codec;
 import io.tridex.KeyType;
-import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.View;
@@ -21,7 +20,6 @@ import io.tridex.error.UniqueViolationException;
 import io.tridex.testing.tools.PlainLogReader;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,11 +39,7 @@ class FormatOneTest {
   @TempDir Path directory;
 
   private void copy(String store, String pattern) throws IOException {
-    try (DirectoryStream<Path> files = Files.newDirectoryStream(RELEASED.resolve(store), pattern)) {
-      for (Path file : files) {
-        Files.copy(file, directory.resolve(file.getFileName()));
-      }
-    }
+    new ReleasedStore(1, store).copyTo(directory, pattern);
   }
 
   private static List<String> contents() throws IOException {
@@ -55,13 +49,7 @@ class FormatOneTest {
   @ParameterizedTest
   @CsvSource({"closed, *", "killed, *", "closed, log-*", "killed, log-*"})
   void everyRecordIsThereInEveryOrder(String name, String files) throws IOException {
-    copy(name, files);
-    for (Options options : List.of(at(WRITTEN).readOnly(), at(WRITTEN), at(WRITTEN))) {
-      try (Store store = Store.open(directory, options)) {
-        assertThat(describe(store)).isEqualTo(contents());
-        assertThat(store.verify().problems()).isEmpty();
-      }
-    }
+    new ReleasedStore(1, name).assertOpensWhole(directory, files, "contents.txt");
   }
 
   @Test
@@ -122,6 +110,7 @@ class FormatOneTest {
     PlainLogReader reader = new PlainLogReader(RELEASED.resolve(name));
     assertThat(reader.definitions)
         .hasSize((int) contents().stream().filter(line -> line.startsWith("table ")).count());
+    assertThat(reader.formats).containsOnly(1);
     assertThat(reader.records("people")).hasSize(80);
     assertThat(reader.lastIds).containsEntry("people", 82L);
   }
