@@ -10,6 +10,7 @@ import io.tridex.damage.Specimen.Spot;
 import io.tridex.error.CorruptionException;
 import io.tridex.testing.disk.SimulatedDisk;
 import io.tridex.testing.disk.SimulatedFile;
+import io.tridex.testing.tools.PlainLogReader;
 import io.tridex.testing.workload.ExpectedTables;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +33,15 @@ class FlippedByteTest {
     RIGHT_DATA_AFTER_REBUILD,
     CORRUPTION_EXCEPTION,
     LAST_COMMIT_TAKEN_FOR_TORN
+  }
+
+  /** Its writes are drawn at random, so a change to them could leave these out unnoticed. */
+  @Test
+  void theSpecimenHasSumsAndMoves() {
+    PlainLogReader log = new PlainLogReader(new Specimen(Ending.CLOSE, 1).files());
+
+    assertThat(log.records("main")).isNotEqualTo(log.recordsByPosition("main"));
+    assertThat(log.records("main")).anyMatch(row -> !row.weights().isEmpty());
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ import io.tridex.View;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.log.ByteWriter;
 import io.tridex.testing.tools.ManualClock;
+import io.tridex.testing.workload.Crowd;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,6 +47,7 @@ public final class CursorFuzzer {
   private static final HashIndex<String, String> INITIAL =
       Index.hashed("initial", KeyType.STRING, value -> value.substring(0, 1));
 
+  private static final String MOVED = "moved";
   private static final List<Table<Integer, String>> TABLES = new ArrayList<>();
   private static final List<Order> ORDERS = new ArrayList<>();
 
@@ -58,6 +60,9 @@ public final class CursorFuzzer {
     try (Store store = Bridge.open(disk, options, FuzzSample.TUNING)) {
       fill(table(store, "lasting"), Duration.ofDays(1));
       fill(table(store, "expiring"), Duration.ofSeconds(1));
+      fill(table(store, MOVED), Duration.ofSeconds(1));
+      Crowd.into(table(store, MOVED), 3, List.of(4, 5, 6, 7, 10, 11, 12, 13), 30);
+      table(store, MOVED).moveBefore(20, 29);
     }
     // A read-only store keeps expired records, and its views must step around them.
     clock.advance(Duration.ofMinutes(1));
@@ -166,11 +171,14 @@ public final class CursorFuzzer {
       do {
         Scan<Integer> step = table.scan(cursor, size);
         keys.addAll(step.keys());
-        expect(step.next() == 0 || step.next() > cursor, "a scan does not advance");
+        // The numbers that stand for the places of moved records are in no order.
+        boolean rises = step.next() > cursor || table.name().equals(MOVED);
+        expect(step.next() == 0 || (rises && keys.size() < all.size()), "a scan does not advance");
         cursor = step.next();
       } while (cursor != 0);
     } catch (IllegalArgumentException e) {
-      expect(start < 0, "a scan was refused: " + e);
+      // From 2^62 on a number names the place of a moved record, which there must then be.
+      expect(keys.isEmpty() && (start < 0 || start >= 1L << 62), "a scan was refused: " + e);
     }
     expect(expectTail(keys, all) == 0 || start != 0, "a scan from 0 leaves out keys");
   }

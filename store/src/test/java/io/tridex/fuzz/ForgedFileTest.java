@@ -11,10 +11,12 @@ import io.tridex.Bridge;
 import io.tridex.Codec;
 import io.tridex.Index;
 import io.tridex.KeyType;
+import io.tridex.Options;
 import io.tridex.Report;
 import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.error.CorruptionException;
+import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.index.StoredPages;
 import io.tridex.internal.log.ByteWriter;
@@ -49,7 +51,14 @@ class ForgedFileTest {
     "a position out of reach, 10 01 feffffffffffffffff01 016b 0176",
     "a table id that wraps around, 04 8180808010",
     "a table name of two gibibytes, 02 09 ffffffff07",
-    "a trim of the whole log, 06 64 09"
+    "a trim of the whole log, 06 64 09",
+    "a place in a gap out of reach, 08 01 02 feffffffffffffffff01 00 01",
+    "a label of 63 bits, 08 01 02 02 00 808080808080808040",
+    "a place without its label, 08 01 02 02 00",
+    "a stretch from label 0, 09 01 02 00 00 01",
+    "a stretch without an order, 09 01 02 00 01 00",
+    "a note longer than its entry, 0a 016e 05 61",
+    "a hashed index that sums, 02 40 0174 03696e74 046c6f6e67 01 41 0169 03696e74 05 02 00 00"
   })
   void anImpossibleEntryIsRefusedAndSalvageLeavesOutOnlyThat(String fault, String entry) {
     Map<String, byte[]> files = new ForgedLog(log).commit(hex(entry)).files();
@@ -58,6 +67,35 @@ class ForgedFileTest {
         .isInstanceOf(CorruptionException.class)
         .hasMessageContainingAll(log.lastKey(), "impossible contents", "salvage");
     assertThat(salvageOfEveryRecord(files)).singleElement().asString().contains("impossible");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"14", "18", "1c"})
+  void aCompressedOrEncryptedRecordIsRefused(String type) {
+    assertRefusedUntouched(new ForgedLog(log).commit(hex(type + "01 64 016b 0176")).files());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1", "2", "3"})
+  void aSegmentOfCompressedOrEncryptedValuesIsRefused(int flags) {
+    ByteBuffer header = ByteBuffer.wrap(Arrays.copyOf(log.lastEntry().getValue(), 36));
+    byte[] sealed = FuzzEdits.seal(header.putInt(12, flags).array());
+    log.put(log.lastKey(), ByteBuffer.wrap(log.lastEntry().getValue().clone()).put(sealed).array());
+
+    assertRefusedUntouched(log);
+    assertThatThrownBy(() -> salvageOfEveryRecord(log))
+        .isInstanceOf(StorageException.class)
+        .hasMessageContainingAll("compressed or encrypted", "use a newer Tridex");
+  }
+
+  private static void assertRefusedUntouched(Map<String, byte[]> files) {
+    Disk disk = FuzzSample.disk(files);
+    for (Options options : List.of(OPTIONS.readOnly(), OPTIONS)) {
+      assertThatThrownBy(() -> Bridge.open(disk, options, TUNING))
+          .isInstanceOf(StorageException.class)
+          .hasMessageContainingAll("compressed or encrypted", "use a newer Tridex");
+    }
+    files.forEach((name, bytes) -> assertThat(disk.read(name)).as(name).isEqualTo(bytes));
   }
 
   @Test

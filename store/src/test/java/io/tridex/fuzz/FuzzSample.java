@@ -21,6 +21,8 @@ import io.tridex.internal.disk.OutputFile;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.ManualClock;
 import io.tridex.testing.tools.Tunings;
+import io.tridex.testing.workload.Crowd;
+import io.tridex.testing.workload.Notes;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
@@ -48,7 +50,8 @@ final class FuzzSample {
           Map.of("slackBytes", 1 << 20, "tailBytes", 1L << 20, "maxCacheBytes", 1L << 20));
 
   private static final SortedIndex<String, String> WORDS =
-      Index.sortedEach("words", KeyType.STRING, value -> List.of(value.split(" ")));
+      Index.sortedEach("words", KeyType.STRING, (String value) -> List.of(value.split(" ")))
+          .summing(value -> value.hashCode() % 1000);
   private static final HashIndex<String, Integer> LENGTH =
       Index.hashed("length", KeyType.INT, String::length);
   private static final SortedIndex<String, String> WHOLE =
@@ -95,6 +98,10 @@ final class FuzzSample {
       Duration life = Duration.ofHours(to - i);
       commit(store, i % 4 == 0 ? () -> notes.put(key, value, life) : () -> notes.put(key, value));
     }
+    List<byte[]> crowd = List.of(key(from + 1), key(from + 3), key(from + 4), key(from + 5));
+    commit(store, () -> Crowd.into(notes, key(from / 3), crowd, 9));
+    commit(store, () -> notes.moveBefore(key(from + 6), key(0)));
+    commit(store, () -> Notes.set(store, "written", "up to " + to));
     commit(store, () -> notes.moveToFront(key(from + 2)));
     commit(store, () -> notes.remove(key(from + 1)));
     commit(
@@ -149,7 +156,8 @@ final class FuzzSample {
       }
       for (IndexInfo index : table.indexes()) {
         if (index.sorted()) {
-          lines.add(index.name() + values(table.sortedBy(index.name())));
+          View<Object, byte[]> view = table.sortedBy(index.name());
+          lines.add(index.name() + values(view) + (index.summing() ? view.skip(3).sum() : ""));
         } else {
           for (int length : new int[] {10, 23, 24}) {
             lines.add(length + ":" + values(table.hashedBy(index.name()).equalTo(length)));

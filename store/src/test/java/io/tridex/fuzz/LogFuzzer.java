@@ -12,14 +12,13 @@ import io.tridex.IndexInfo;
 import io.tridex.RawTable;
 import io.tridex.Report;
 import io.tridex.Store;
+import io.tridex.View;
 import io.tridex.error.CorruptionException;
 import io.tridex.error.StorageException;
 import io.tridex.internal.disk.Disk;
 import io.tridex.testing.tools.PlainLogReader;
-import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -33,16 +32,9 @@ public final class LogFuzzer {
   private static final NavigableMap<String, byte[]> LOG = FuzzSample.named("log-", SAMPLE.killed);
   private static final List<ForgedLog.Frame> FRAMES = new ForgedLog(LOG).frames;
 
-  /** Where the independent reader, which takes a directory, is shown each forged log. */
-  private static Path directory;
-
   private LogFuzzer() {}
 
-  public static void fuzzerInitialize() throws IOException {
-    directory = Files.createTempDirectory("tridex-fuzz");
-  }
-
-  public static void fuzzerTestOneInput(FuzzedDataProvider data) throws IOException {
+  public static void fuzzerTestOneInput(FuzzedDataProvider data) {
     switch (data.consumeInt(0, 7)) {
       case 0, 1 -> openDamaged(damaged(data), data.consumeBoolean());
       case 2 -> salvageDamaged(damaged(data));
@@ -114,7 +106,7 @@ public final class LogFuzzer {
   }
 
   /** Whatever the log holds, salvage ends, and makes a store in which verify finds nothing. */
-  private static Report salvage(Map<String, byte[]> files, Disk target) {
+  static Report salvage(Map<String, byte[]> files, Disk target) {
     Report report = Bridge.salvage(FuzzSample.disk(files), target, TUNING);
     try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
       expectEqual(store.verify().problems(), List.of());
@@ -130,11 +122,12 @@ public final class LogFuzzer {
       List<byte[]> entries = data.pickValue(filled).entries;
       int index = data.consumeInt(0, entries.size() - 1);
       ForgedLog.Frame frame = data.pickValue(log.frames);
-      switch (data.consumeInt(0, 9)) {
+      switch (data.consumeInt(0, 11)) {
         case 0 -> frame.entries.add(FuzzEdits.splice(entries.get(index), data));
         case 1 -> frame.entries.add(data.consumeBytes(data.consumeInt(1, 24)));
         case 2 -> frame.kind = data.consumeInt(1, 5);
         case 3 -> frame.number += FuzzEdits.number(data);
+        case 4, 5 -> entries.add(ForgedOrders.entry(bound -> data.consumeInt(0, bound - 1)));
         default -> entries.set(index, FuzzEdits.splice(entries.get(index), data));
       }
     }
@@ -142,7 +135,7 @@ public final class LogFuzzer {
   }
 
   /** The store refuses the log, or has in every order what an independent reader finds in it. */
-  private static void openForged(NavigableMap<String, byte[]> files) throws IOException {
+  static void openForged(NavigableMap<String, byte[]> files) {
     Store store;
     try {
       store = FuzzSample.openReadOnly(files);
@@ -151,21 +144,18 @@ public final class LogFuzzer {
       return;
     }
     try (store) {
-      for (Map.Entry<String, byte[]> file : files.entrySet()) {
-        Files.write(directory.resolve(file.getKey()), file.getValue());
-      }
-      PlainLogReader plain = new PlainLogReader(directory);
+      PlainLogReader plain = new PlainLogReader(FuzzSample.disk(files));
       expectEqual(
           store.tableNames(),
           plain.definitions.values().stream().map(table -> table.name()).sorted().toList());
       for (String name : store.tableNames()) {
-        compare(store, name, plain.records(name));
+        compare(store, name, plain);
       }
       store.verify(); // It may well find two records with one key, but must not throw.
     }
   }
 
-  private static void compare(Store store, String name, List<PlainLogReader.Stored> logged) {
+  private static void compare(Store store, String name, PlainLogReader plain) {
     RawTable table;
     try {
       table = store.rawTable(name);
@@ -173,28 +163,47 @@ public final class LogFuzzer {
     } catch (IllegalArgumentException unknownKeyType) {
       return;
     }
-    long now = OPTIONS.clock().millis();
-    List<PlainLogReader.Stored> live =
-        logged.stream().filter(row -> row.expiry() == null || row.expiry() > now).toList();
-    expectEqual(FuzzSample.values(table.inserted()), live.stream().map(LogFuzzer::value).toList());
+    if (plain.hasSoundPlaces(name)) {
+      expectEqual(FuzzSample.values(table.inserted()), values(live(plain.records(name))));
+    } else {
+      ForgedOrders.expectFinding(store, table);
+    }
     for (IndexInfo index : table.indexes()) {
       if (index.sorted()) {
-        expectEqual(FuzzSample.values(table.sortedBy(index.name())), inOrder(live, index.name()));
+        View<Object, byte[]> view = table.sortedBy(index.name());
+        List<PlainLogReader.Stored> rows =
+            inOrder(live(plain.recordsByPosition(name)), index.name());
+        expectEqual(FuzzSample.values(view), values(rows));
+        BigInteger sum =
+            rows.stream()
+                .map(row -> BigInteger.valueOf(row.weights().getOrDefault(index.name(), 0L)))
+                .reduce(BigInteger.ZERO, BigInteger::add);
+        if (index.summing() && sum.bitLength() < Long.SIZE) {
+          expectEqual(view.sum(), sum.longValue());
+        }
       }
     }
   }
 
-  private static List<String> inOrder(List<PlainLogReader.Stored> rows, String index) {
+  private static List<PlainLogReader.Stored> live(List<PlainLogReader.Stored> rows) {
+    long now = OPTIONS.clock().millis();
+    return rows.stream().filter(row -> row.expiry() == null || row.expiry() > now).toList();
+  }
+
+  private static List<PlainLogReader.Stored> inOrder(
+      List<PlainLogReader.Stored> rows, String index) {
     return rows.stream()
-        .flatMap(row -> row.indexKeys().stream().map(key -> Map.entry(key, value(row))))
+        .flatMap(row -> row.indexKeys().stream().map(key -> Map.entry(key, row)))
         .filter(entry -> entry.getKey().substring(0, entry.getKey().lastIndexOf('=')).equals(index))
         .sorted(Map.Entry.comparingByKey())
         .map(Map.Entry::getValue)
         .toList();
   }
 
-  private static String value(PlainLogReader.Stored row) {
-    return new String(HexFormat.of().parseHex(row.value()), ISO_8859_1);
+  private static List<String> values(List<PlainLogReader.Stored> rows) {
+    return rows.stream()
+        .map(row -> new String(HexFormat.of().parseHex(row.value()), ISO_8859_1))
+        .toList();
   }
 
   /** A segment's header gives another format, seed, number or end of the segment before. */
