@@ -3,6 +3,7 @@ package io.tridex.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tridex.bench.orders.OrdersCommand;
+import io.tridex.bench.orders.QueriesCommand;
 import io.tridex.bench.plain.ColdCommand;
 import io.tridex.bench.plain.GarbageCommand;
 import io.tridex.bench.plain.SmallHeapCommand;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Option;
       SmallHeapCommand.class,
       YcsbCommand.class,
       OrdersCommand.class,
+      QueriesCommand.class,
       GarbageCommand.class,
       ScaleCommand.class
     },

@@ -96,6 +96,16 @@ class BenchCommandTest {
   }
 
   @Test
+  void queriesRunGivesEachStoreAndARatio() throws IOException {
+    assertThat(bench("queries --records 1000" + BRIEFLY)).isZero();
+    String figures = "( \\| " + RATE + "){3} \\| [0-9,.]+× (CQEngine|SQLite) \\|\n";
+    assertThat(report("queries"))
+        .containsPattern("status and city, first 20 by price" + figures)
+        .containsPattern("count of status and city" + figures)
+        .containsPattern("status and customer, by price" + figures);
+  }
+
+  @Test
   void garbageIsCountedBesideTheSizeOfTheResult() throws IOException {
     assertThat(bench("garbage --records 1000 --jvm-arg=-XX:TieredStopAtLevel=1 --jvm-arg=-Xmx64m"))
         .isZero();
@@ -134,6 +144,9 @@ class BenchCommandTest {
     "small-heap --fill tridex, --fill takes any of",
     "ycsb --stores mapdb, --stores takes any of",
     "orders --records 1001, --records must be a multiple",
+    "queries --records 1001, --records must be a multiple",
+    "queries --stores lmdb, --stores takes any of",
+    "--stores cqengine --workloads get, None of [get] runs on [cqengine]",
     "garbage --stores lmdb, --stores takes any of",
     "scale churn --workloads get, --workloads takes update and queue",
     "scale large --heap 256, A heap is a size"

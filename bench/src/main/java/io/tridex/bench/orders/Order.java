@@ -1,5 +1,6 @@
 package io.tridex.bench.orders;
 
+import io.tridex.bench.run.Arguments;
 import io.tridex.bench.stores.Records;
 import java.util.HexFormat;
 import java.util.List;
@@ -38,6 +39,19 @@ public record Order(
         CITIES.get(Math.floorMod(Records.word(id, 2), CITIES.size())),
         Math.floorMod(Records.word(id, 3), PRICE_BOUND),
         FIRST_PLACED_AT + id * 1_000);
+  }
+
+  /** Parses the value of {@code --records}. */
+  static long count(String records) {
+    long orders = Arguments.records(records);
+    if (orders % PER_CUSTOMER != 0) {
+      throw new Arguments.Refused(
+          "--records must be a multiple of a customer's "
+              + PER_CUSTOMER
+              + " orders, not "
+              + records);
+    }
+    return orders;
   }
 
   static long customers(long orders) {

@@ -1,20 +1,18 @@
 package io.tridex.bench.orders;
 
-import io.tridex.bench.stores.Adapter;
 import io.tridex.bench.stores.StoreKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Orders by id, under a unique index of reference, hashed ones of customer and status, and a sorted
  * one of price. Each write is one commit that survives the death of the process.
  */
-interface OrderTable extends AutoCloseable {
+interface OrderTable extends OrderStore {
   List<StoreKind> STORES = List.of(StoreKind.TRIDEX, StoreKind.SQLITE);
 
   static OrderTable open(StoreKind store, Path directory) throws IOException, SQLException {
@@ -25,17 +23,6 @@ interface OrderTable extends AutoCloseable {
       default -> throw new IllegalArgumentException(store + " has no table of orders");
     };
   }
-
-  default void load(long orders) throws SQLException {
-    for (long first = 0; first < orders; first += Adapter.BATCH) {
-      insert(
-          LongStream.range(first, Math.min(orders, first + Adapter.BATCH))
-              .mapToObj(id -> Order.of(id, orders))
-              .toList());
-    }
-  }
-
-  void insert(List<Order> orders) throws SQLException;
 
   @Nullable Order get(long id) throws SQLException;
 
@@ -48,7 +35,4 @@ interface OrderTable extends AutoCloseable {
   List<Order> withStatus(String status) throws SQLException;
 
   List<Order> byPrice() throws SQLException;
-
-  @Override
-  void close() throws SQLException;
 }

@@ -55,14 +55,7 @@ public final class OrdersCommand extends Part {
 
   @Override
   protected void measure(Forks forks, Path scratch) throws IOException, InterruptedException {
-    Setting setting = setting(Arguments.records(records), "orders", heap);
-    if (setting.records() % Order.PER_CUSTOMER != 0) {
-      throw new Arguments.Refused(
-          "--records must be a multiple of a customer's "
-              + Order.PER_CUSTOMER
-              + " orders, not "
-              + records);
-    }
+    Setting setting = setting(Order.count(records), "orders", heap);
     Timing timing = timingOptions.timing();
     Path directory = scratch.resolve("store");
     for (StoreKind store : Arguments.among("--stores", stores, OrderTable.STORES)) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders with a column for each field. The id is the row id, which is SQLite's fastest key. */
 final class SqliteOrders implements OrderTable {
-  private static final String SELECT = "SELECT * FROM orders ";
+  static final String SELECT = "SELECT * FROM orders ";
 
   private final Connection connection;
   private final PreparedStatement begin;
@@ -45,6 +45,10 @@ final class SqliteOrders implements OrderTable {
     update = connection.prepareStatement("UPDATE orders SET status = ?, price = ? WHERE id = ?");
     withStatus = connection.prepareStatement(SELECT + "INDEXED BY by_status WHERE status = ?");
     byPrice = connection.prepareStatement(SELECT + "INDEXED BY by_price ORDER BY price, id");
+  }
+
+  Connection connection() {
+    return connection;
   }
 
   @Override
@@ -98,7 +102,7 @@ final class SqliteOrders implements OrderTable {
     return orders(byPrice);
   }
 
-  private static List<Order> orders(PreparedStatement query) throws SQLException {
+  static List<Order> orders(PreparedStatement query) throws SQLException {
     List<Order> orders = new ArrayList<>();
     try (ResultSet rows = query.executeQuery()) {
       while (rows.next()) {

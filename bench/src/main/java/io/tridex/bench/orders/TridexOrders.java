@@ -12,6 +12,7 @@ import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,21 +20,30 @@ import org.jspecify.annotations.Nullable;
 final class TridexOrders implements OrderTable {
   private static final HashIndex<Order, String> REFERENCE =
       Index.hashed("reference", KeyType.STRING, Order::reference).unique();
-  private static final HashIndex<Order, Long> CUSTOMER =
+  static final HashIndex<Order, Long> CUSTOMER =
       Index.hashed("customer", KeyType.LONG, Order::customer);
-  private static final HashIndex<Order, String> STATUS =
+  static final HashIndex<Order, String> STATUS =
       Index.hashed("status", KeyType.STRING, Order::status);
-  private static final SortedIndex<Order, Long> PRICE =
-      Index.sorted("price", KeyType.LONG, Order::price);
+  static final SortedIndex<Order, Long> PRICE = Index.sorted("price", KeyType.LONG, Order::price);
 
   private final Store store;
   private final Table<Long, Order> table;
 
   TridexOrders(Path directory) {
+    this(directory, List.of());
+  }
+
+  TridexOrders(Path directory, List<Index<Order, ?>> moreIndexes) {
+    List<Index<Order, ?>> indexes = new ArrayList<>(List.of(REFERENCE, CUSTOMER, STATUS, PRICE));
+    indexes.addAll(moreIndexes);
+    @SuppressWarnings("unchecked") // Each element is an index of orders.
+    Index<Order, ?>[] array = (Index<Order, ?>[]) indexes.toArray(new Index<?, ?>[0]);
     store = Store.open(directory, Options.defaults().durability(Durability.ASYNC));
-    table =
-        store.table(
-            "orders", KeyType.LONG, Codec.json(Order.class), REFERENCE, CUSTOMER, STATUS, PRICE);
+    table = store.table("orders", KeyType.LONG, Codec.json(Order.class), array);
+  }
+
+  Table<Long, Order> table() {
+    return table;
   }
 
   @Override

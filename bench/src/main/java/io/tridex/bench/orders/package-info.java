@@ -1,4 +1,4 @@
-/** An application's table, as JSON in Tridex and as columns in SQLite. */
+/** An application's table, as JSON in Tridex, columns in SQLite and objects in CQEngine. */
 @NullMarked
 package io.tridex.bench.orders;
 

@@ -47,6 +47,9 @@ public enum Workload {
 
   /** Returns whether the store gets a figure for this workload. */
   public boolean runsOn(StoreKind store) {
+    if (store == StoreKind.CQENGINE) {
+      return false;
+    }
     if (store == StoreKind.CHRONICLE_MAP) {
       return this == GET;
     }

@@ -16,6 +16,7 @@ public enum StoreKind {
   MVSTORE("MVStore"),
   JE("Berkeley DB JE"),
   CHRONICLE_MAP("Chronicle Map"),
+  CQENGINE("CQEngine"),
   MACHINE("Bare file");
 
   private final String title;
@@ -42,6 +43,7 @@ public enum StoreKind {
       case MVSTORE -> new MvStoreAdapter(directory, access, cache);
       case JE -> new JeAdapter(directory, access, cache);
       case CHRONICLE_MAP -> new ChronicleAdapter(directory);
+      case CQENGINE -> throw new IllegalArgumentException(this + " holds only orders");
       case MACHINE -> new BareFile(directory, access);
     };
   }

@@ -44,7 +44,7 @@ class AdapterTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"MACHINE", "CHRONICLE_MAP"})
+      names = {"MACHINE", "CHRONICLE_MAP", "CQENGINE"})
   void givesTheModelsAnswersThroughWritesAndReopenings(StoreKind kind) throws Exception {
     load(kind);
     try (Adapter store = kind.open(directory, Access.SERIAL);
@@ -75,7 +75,7 @@ class AdapterTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"MACHINE", "CHRONICLE_MAP"})
+      names = {"MACHINE", "CHRONICLE_MAP", "CQENGINE"})
   void syncedWritersOfTheSameRecordsKeepTheIndexesInStep(StoreKind kind) throws Exception {
     load(kind);
     ExecutorService threads = Executors.newFixedThreadPool(4);
