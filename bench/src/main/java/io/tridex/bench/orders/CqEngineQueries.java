@@ -15,16 +15,18 @@ import com.googlecode.cqengine.IndexedCollection;
 import com.googlecode.cqengine.attribute.SimpleAttribute;
 import com.googlecode.cqengine.index.hash.HashIndex;
 import com.googlecode.cqengine.index.navigable.NavigableIndex;
-import com.googlecode.cqengine.query.Query;
 import com.googlecode.cqengine.query.option.OrderByOption;
-import com.googlecode.cqengine.query.option.QueryOptions;
 import com.googlecode.cqengine.query.option.Thresholds;
 import com.googlecode.cqengine.resultset.ResultSet;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 
-/** Orders as objects on the heap, so nothing is stored or decoded. */
+/**
+ * Orders as objects on the heap, so nothing is stored or decoded. Where all matches are wanted,
+ * reading the smaller group and testing the status here is faster than CQEngine's own {@code and}.
+ */
 final class CqEngineQueries implements OrderQueries {
   private static final SimpleAttribute<Order, String> STATUS =
       attribute(Order.class, String.class, "status", Order::status);
@@ -60,36 +62,44 @@ final class CqEngineQueries implements OrderQueries {
 
   @Override
   public List<Order> cheapest(String status, String city) {
-    return first(
-        PAGE,
-        and(equal(CITY, city), equal(STATUS, status)),
-        queryOptions(BY_PRICE, INDEX_ORDERING));
+    List<Order> page = new ArrayList<>(PAGE);
+    try (ResultSet<Order> found =
+        orders.retrieve(
+            and(equal(CITY, city), equal(STATUS, status)),
+            queryOptions(BY_PRICE, INDEX_ORDERING))) {
+      for (Iterator<Order> next = found.iterator(); page.size() < PAGE && next.hasNext(); ) {
+        page.add(next.next());
+      }
+    }
+    return page;
   }
 
   @Override
   public long count(String status, String city) {
-    try (ResultSet<Order> found = orders.retrieve(and(equal(CITY, city), equal(STATUS, status)))) {
-      return found.size();
+    long count = 0;
+    try (ResultSet<Order> found = orders.retrieve(equal(CITY, city))) {
+      for (Order order : found) {
+        if (order.status().equals(status)) {
+          count++;
+        }
+      }
     }
+    return count;
   }
 
   /** Index ordering would walk all orders to find these few, so they are sorted. */
   @Override
   public List<Order> ofCustomer(String status, long customer) {
-    return first(
-        Integer.MAX_VALUE,
-        and(equal(CUSTOMER, customer), equal(STATUS, status)),
-        queryOptions(BY_PRICE));
-  }
-
-  private List<Order> first(int limit, Query<Order> query, QueryOptions options) {
-    List<Order> list = new ArrayList<>();
-    try (ResultSet<Order> found = orders.retrieve(query, options)) {
-      for (Iterator<Order> next = found.iterator(); list.size() < limit && next.hasNext(); ) {
-        list.add(next.next());
+    List<Order> matches = new ArrayList<>();
+    try (ResultSet<Order> found = orders.retrieve(equal(CUSTOMER, customer))) {
+      for (Order order : found) {
+        if (order.status().equals(status)) {
+          matches.add(order);
+        }
       }
     }
-    return list;
+    matches.sort(Comparator.comparingLong(Order::price));
+    return matches;
   }
 
   @Override
