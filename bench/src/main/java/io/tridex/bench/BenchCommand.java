@@ -2,6 +2,7 @@ package io.tridex.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tridex.bench.growth.GrowthCommand;
 import io.tridex.bench.orders.OrdersCommand;
 import io.tridex.bench.orders.QueriesCommand;
 import io.tridex.bench.plain.ColdCommand;
@@ -42,6 +43,7 @@ import picocli.CommandLine.Option;
       YcsbCommand.class,
       OrdersCommand.class,
       QueriesCommand.class,
+      GrowthCommand.class,
       GarbageCommand.class,
       ScaleCommand.class
     },

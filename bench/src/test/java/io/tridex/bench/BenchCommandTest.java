@@ -106,6 +106,19 @@ class BenchCommandTest {
   }
 
   @Test
+  void growthRunRelatesTheCountsAndTheRows() throws IOException {
+    assertThat(
+            bench("growth --records 1000,2000 --workloads sum,move,zigzag --moves 100" + BRIEFLY))
+        .isZero();
+    assertThat(report("growth"))
+        .contains("relative to 1,000 records")
+        .containsPattern("\\| sum \\| 1.00× \\| [0-9.]+× \\|")
+        .containsPattern("\\| move \\| 1.00× \\| [0-9.]+× \\|")
+        .containsPattern("\\| nth, shuffled / nth( \\| [0-9.]+×){2}")
+        .containsPattern("last tenth / .*first tenth( \\| [0-9.]+×){2}");
+  }
+
+  @Test
   void garbageIsCountedBesideTheSizeOfTheResult() throws IOException {
     assertThat(bench("garbage --records 1000 --jvm-arg=-XX:TieredStopAtLevel=1 --jvm-arg=-Xmx64m"))
         .isZero();
@@ -147,6 +160,8 @@ class BenchCommandTest {
     "queries --records 1001, --records must be a multiple",
     "queries --stores lmdb, --stores takes any of",
     "--stores cqengine --workloads get, None of [get] runs on [cqengine]",
+    "growth --moves 9, --moves must be a positive multiple of 10",
+    "growth --records 12, --records takes a number",
     "garbage --stores lmdb, --stores takes any of",
     "scale churn --workloads get, --workloads takes update and queue",
     "scale large --heap 256, A heap is a size"

@@ -43,6 +43,9 @@ public abstract class Part implements Callable<Integer> {
   /** Returns the titles of the report's rows. */
   protected abstract List<String> works();
 
+  /** Tells the results what the report is to compare, beyond the stores of a row. */
+  protected void relate(Results results) {}
+
   /** Checks the flags, and then runs the trials with their stores in {@code scratch}. */
   protected abstract void measure(Forks forks, Path scratch)
       throws IOException, InterruptedException;
@@ -65,6 +68,7 @@ public abstract class Part implements Callable<Integer> {
       throw new Arguments.Refused("Give the flags after '" + spec.name() + "', not before it");
     }
     Results results = new Results(works());
+    relate(results);
     ReportFiles report = new ReportFiles(results, line.originalArgs(), out, spec.name());
     try (Scratch scratch = new Scratch(out)) {
       measure(new Forks(report, jvmArguments), scratch.path());

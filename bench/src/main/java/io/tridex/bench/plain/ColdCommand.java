@@ -33,7 +33,8 @@ public final class ColdCommand extends Part {
       split = ",",
       paramLabel = "STORE",
       description = "Any of ${COMPLETION-CANDIDATES}.")
-  private List<StoreKind> stores = List.copyOf(EnumSet.complementOf(EnumSet.of(StoreKind.MACHINE)));
+  private List<StoreKind> stores =
+      List.copyOf(EnumSet.complementOf(EnumSet.of(StoreKind.CQENGINE, StoreKind.MACHINE)));
 
   @Option(
       names = "--workloads",

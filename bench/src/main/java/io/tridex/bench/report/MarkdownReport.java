@@ -16,8 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The tables of a run. Rows and columns that were not measured are left out. */
 public final class MarkdownReport {
-  private static final long USUAL_RECORDS = 1_000_000;
-
   private record Row(String title, String work, Metric metric) {}
 
   private final Results results;
@@ -33,6 +31,7 @@ public final class MarkdownReport {
     report.text.append("# Benchmark results\n\n").append(preamble).append('\n');
     results.settings().forEach(report::section);
     report.growth();
+    report.comparisons();
     if (!results.failures().isEmpty()) {
       report.text.append("\n## Failed trials\n\n");
       results.failures().forEach(trial -> report.text.append("- ").append(trial).append('\n'));
@@ -103,7 +102,7 @@ public final class MarkdownReport {
     }
     Setting base =
         settings.stream()
-            .filter(setting -> setting.records() == USUAL_RECORDS)
+            .filter(setting -> setting.records() == results.baseRecords())
             .findFirst()
             .orElse(settings.get(0));
     List<String> header = new ArrayList<>(List.of("Workload"));
@@ -111,18 +110,32 @@ public final class MarkdownReport {
     List<List<String>> lines = new ArrayList<>();
     for (String work : results.works()) {
       List<String> line = new ArrayList<>(List.of(work));
-      Figure usual = tridexRate(base, work);
       for (Setting setting : settings) {
-        Figure rate = tridexRate(setting, work);
-        line.add(
-            usual == null || rate == null
-                ? ""
-                : Numbers.rounded(usual.value() / rate.value()) + "×");
+        line.add(relativeTime(tridexRate(setting, work), tridexRate(base, work)));
       }
       lines.add(line);
     }
     text.append("\n## Time of a Tridex operation, relative to ").append(base).append('\n');
     append(header, lines);
+  }
+
+  /** Compares Tridex's rows with each other, in each setting. */
+  private void comparisons() {
+    List<String> header = new ArrayList<>(List.of("Time of a Tridex operation"));
+    results.settings().forEach(setting -> header.add(setting.toString()));
+    List<List<String>> lines = new ArrayList<>();
+    for (Results.Comparison rows : results.comparisons()) {
+      List<String> line = new ArrayList<>(List.of(rows.work() + " / " + rows.base()));
+      for (Setting setting : results.settings()) {
+        line.add(relativeTime(tridexRate(setting, rows.work()), tridexRate(setting, rows.base())));
+      }
+      lines.add(line);
+    }
+    append(header, lines);
+  }
+
+  private static String relativeTime(@Nullable Figure rate, @Nullable Figure base) {
+    return base == null || rate == null ? "" : Numbers.rounded(base.value() / rate.value()) + "×";
   }
 
   private @Nullable Figure tridexRate(Setting setting, String work) {

@@ -9,11 +9,16 @@ import java.util.Map;
 
 /** The figures of one run, and the trials that failed. */
 public final class Results {
+  /** Two rows whose times the report divides. */
+  public record Comparison(String work, String base) {}
+
   private record Key(Setting setting, StoreKind store, String work, Metric metric) {}
 
   private final Map<Key, Figure> figures = new LinkedHashMap<>();
   private final List<String> failures = new ArrayList<>();
   private final List<String> works;
+  private final List<Comparison> comparisons = new ArrayList<>();
+  private long baseRecords = 1_000_000;
 
   /** Creates the results of the {@link Workload}s. */
   public Results() {
@@ -28,6 +33,26 @@ public final class Results {
   /** Returns the titles of the rows. */
   public List<String> works() {
     return works;
+  }
+
+  /** Has the report give the time of one row's operation relative to another's. */
+  public void compare(String work, String base) {
+    comparisons.add(new Comparison(work, base));
+  }
+
+  /** Returns the rows that are compared. */
+  public List<Comparison> comparisons() {
+    return List.copyOf(comparisons);
+  }
+
+  /** Sets the count of records that the others are compared with, 1,000,000 unless set. */
+  public void relateTo(long records) {
+    baseRecords = records;
+  }
+
+  /** Returns the count of records that the others are compared with. */
+  public long baseRecords() {
+    return baseRecords;
   }
 
   /** Adds the figures of one trial. */

@@ -47,6 +47,21 @@ class ReportTest {
   }
 
   @Test
+  void timesAreRelativeToTheChosenCountAndRow() {
+    Setting small = new Setting(100_000, "4g");
+    results.add(
+        small,
+        StoreKind.TRIDEX,
+        Workload.GET,
+        Map.of(Metric.OPERATIONS_PER_SECOND, Figure.of(900)));
+    rate(StoreKind.TRIDEX, Workload.GET, 600);
+    rate(StoreKind.TRIDEX, Workload.NTH, 150);
+    results.relateTo(100_000);
+    results.compare("nth", "get");
+    assertThat(report()).contains("| get | 1.00× | 1.50× |", "| nth / get | 4.00× |");
+  }
+
+  @Test
   void chronicleMapHasItsOwnRatioAndIsNeverTheBestPeer() {
     rate(StoreKind.TRIDEX, Workload.GET, 1_000);
     rate(StoreKind.LMDB, Workload.GET, 500);
