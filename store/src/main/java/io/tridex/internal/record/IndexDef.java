@@ -65,6 +65,7 @@ public record IndexDef(
     String name = in.string();
     String keyType = in.string();
     int flags = in.int8();
+    ByteReader.expect((flags & (HASHED | SUMMING)) != (HASHED | SUMMING));
     int version = (int) in.signed();
     List<String> fields = new ArrayList<>();
     for (int left = in.count(); left > 0; left--) {
