@@ -3,6 +3,7 @@ package io.tridex.fuzz;
 import static io.tridex.fuzz.FuzzSample.MANIFEST;
 import static io.tridex.fuzz.FuzzSample.OPTIONS;
 import static io.tridex.fuzz.FuzzSample.TUNING;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
@@ -186,6 +187,23 @@ class ForgedFileTest {
       }
     }
     assertThat(claims).isOne();
+  }
+
+  @Test
+  void salvageTakesNoHashedIndexThatSumsFromTheManifest() {
+    byte[] manifest = SAMPLE.closed.get(MANIFEST);
+    byte[] forged = Arrays.copyOf(manifest, manifest.length - Integer.BYTES);
+    String summing = "\5words\6string\4";
+    forged[new String(forged, ISO_8859_1).indexOf(summing) + summing.length() - 1] = 5;
+    Map<String, byte[]> files = new TreeMap<>(SAMPLE.closed);
+    files.put(MANIFEST, FuzzEdits.seal(forged));
+
+    Disk target = FuzzSample.disk(Map.of());
+    Bridge.salvage(FuzzSample.disk(files), target, TUNING);
+    try (Store store = Bridge.open(target, OPTIONS.readOnly(), TUNING)) {
+      assertThat(store.verify().problems()).isEmpty();
+      assertThat(FuzzSample.contents(store)).isEqualTo(SAMPLE.contents());
+    }
   }
 
   private static boolean refutesSize(Map<String, byte[]> files) {
