@@ -50,7 +50,7 @@ public final class GrowthCommand extends Part {
       description = "Moves into one gap: a multiple of 10.")
   private int moves = 1_000_000;
 
-  @Mixin private TimingOptions timingOptions = new TimingOptions();
+  @Mixin private TimingOptions timingOptions = TimingOptions.halved();
 
   @Override
   protected List<String> works() {

@@ -15,7 +15,6 @@ public final class GrowthTrial {
   static final String SHUFFLED = ", shuffled";
   static final int TENTHS = 10;
 
-  private static final int WARM_UP_TENTHS = 3;
   private static final long WARM_UP_RECORDS = 100_000;
   private static final Duration UNLIMITED = Duration.ofNanos(Long.MAX_VALUE);
 
@@ -43,7 +42,7 @@ public final class GrowthTrial {
           // In another store, so that the first tenth has compiled code and an empty gap.
           try (Amounts other =
               Amounts.loaded(directory.resolve("warm-up"), Math.min(records, WARM_UP_RECORDS))) {
-            Stopwatch.rate(operation(workload, other), WARM_UP_TENTHS * tenth, UNLIMITED);
+            Stopwatch.rate(operation(workload, other), tenth, UNLIMITED);
           }
           printTenths(workload, operation, tenth);
         }

@@ -23,6 +23,15 @@ public final class TimingOptions {
           "Length of an iteration of a trial that mostly writes, which warms up for as long as it is measured.")
   private double churnSeconds = 1.5;
 
+  /** Returns flags whose defaults are half as long, for a part that times many operations. */
+  public static TimingOptions halved() {
+    TimingOptions options = new TimingOptions();
+    options.warmUpSeconds /= 2;
+    options.seconds /= 2;
+    options.churnSeconds /= 2;
+    return options;
+  }
+
   /** Returns the timing, or refuses a flag's value. */
   public Timing timing() {
     return new Timing(
