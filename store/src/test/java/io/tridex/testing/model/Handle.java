@@ -3,14 +3,19 @@ package io.tridex.testing.model;
 import static io.tridex.testing.model.Keys.pick;
 
 import io.tridex.HashIndex;
+import io.tridex.HashView;
+import io.tridex.Page;
 import io.tridex.SortedIndex;
 import io.tridex.SortedView;
 import io.tridex.Table;
+import io.tridex.Tuple;
 import io.tridex.View;
+import io.tridex.error.SchemaException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** An open table with what was declared for it, and random ways to read it. */
 record Handle(Table<Object, Item> table, Keys keys, List<ModelIndex> indexes) {
@@ -29,56 +34,19 @@ record Handle(Table<Object, Item> table, Keys keys, List<ModelIndex> indexes) {
   }
 
   View<Object, Item> anyView(RandomGenerator random) {
-    return anyView(anyOrder(random), random);
-  }
-
-  View<Object, Item> anyView(ModelIndex index, RandomGenerator random) {
-    View<Object, Item> view = anyRange(index, random);
-    for (int steps = random.nextInt(-2, 4); steps > 0; steps--) {
-      view =
-          switch (random.nextInt(3)) {
-            case 0 -> view.reversed();
-            case 1 -> view.skip(random.nextInt(20) == 0 ? Long.MAX_VALUE : random.nextInt(6));
-            default -> view.limit(random.nextInt(8) == 0 ? Long.MAX_VALUE : random.nextInt(25));
-          };
-    }
-    return view;
-  }
-
-  private View<Object, Item> anyRange(ModelIndex index, RandomGenerator random) {
-    if (index == null) {
-      return table.inserted();
-    } else if (index.declared() instanceof HashIndex) {
-      return group(index, index.keys().any(random));
-    }
-    SortedView<Object, Object, Item> view = sorted(index);
-    for (int steps = random.nextInt(3); steps > 0; steps--) {
-      Object key = index.keys().any(random);
-      view =
-          switch (random.nextInt(8)) {
-            case 0 -> view.equalTo(key);
-            case 1 -> view.atLeast(key);
-            case 2 -> view.greaterThan(key);
-            case 3 -> view.atMost(key);
-            case 4 -> view.lessThan(key);
-            case 5 -> view.between(key, index.keys().any(random));
-            case 6 -> key instanceof Number ? view : view.startingWith(key);
-            default -> view.reversed();
-          };
-    }
-    return view;
+    return new ViewMix(this, random, false).any(anyOrder(random));
   }
 
   @SuppressWarnings("unchecked") // Its keys come from the Keys that it was declared with.
-  private SortedView<Object, Object, Item> sorted(ModelIndex index) {
+  SortedView<Object, Object, Item> sorted(ModelIndex index) {
     return index.declared() instanceof SortedIndex<Item, ?> sorted
         ? table.by((SortedIndex<Item, Object>) sorted)
         : table.byKey();
   }
 
   @SuppressWarnings("unchecked") // As above.
-  private View<Object, Item> group(ModelIndex index, Object key) {
-    return table.by((HashIndex<Item, Object>) index.declared()).equalTo(key);
+  HashView<Object, Object, Item> groups(ModelIndex index) {
+    return table.by((HashIndex<Item, Object>) index.declared());
   }
 
   /** Makes every kind of read, on one key and one view. */
@@ -87,23 +55,53 @@ record Handle(Table<Object, Item> table, Keys keys, List<ModelIndex> indexes) {
     see.accept(table.get(key));
     see.accept(table.containsKey(key));
     see.accept(table.expiresAt(key));
+    List<Object> asked = Stream.generate(() -> anyKey(random)).limit(random.nextInt(4)).toList();
+    see.accept(List.copyOf(table.getAll(asked).entrySet()));
     ModelIndex index = anyOrder(random);
-    if (anyRange(index, random) instanceof SortedView<?, Object, Item> sorted
-        && index != null
-        && !(index.declared() instanceof HashIndex)) {
-      see.accept(sorted.counts().toList());
+    ViewMix views = new ViewMix(this, random, true);
+    if (index != null && !(index.declared() instanceof HashIndex)) {
+      SortedView<Object, Object, Item> range = views.range(index);
+      see.accept(range.counts().toList());
+      see.accept(sumOf(range));
+      if (index.keys().any(random) instanceof Tuple) {
+        see.accept(range.counts(random.nextInt(1, 3)).toList());
+      }
     }
-    View<Object, Item> view = anyView(index, random);
+    read(views.any(index), key, random, see);
+  }
+
+  /** Calls every method of a view that only reads. */
+  void read(View<Object, Item> view, Object other, RandomGenerator random, Consumer<Object> see) {
+    List<Object> all = view.keys();
+    see.accept(all);
+    see.accept(view.values());
     see.accept(view.count());
+    see.accept(sumOf(view));
     see.accept(view.first());
     see.accept(view.last());
-    see.accept(view.nth(random.nextInt(-1, 20)));
-    see.accept(view.rankOf(key));
-    see.accept(view.keys());
-    see.accept(view.values());
-    if (view.rankOf(key) >= 0) {
-      String cursor = view.cursorAfter(key);
+    see.accept(view.nth(random.nextInt(-1, all.size() + 2)));
+    see.accept(view.rankOf(other));
+    see.accept(view.stream().toList());
+    String cursor = null;
+    if (!all.isEmpty()) {
+      Object member = pick(random, all);
+      see.accept(view.rankOf(member));
+      cursor = view.cursorAfter(member);
       see.accept(cursor == null ? null : view.stream(cursor).toList());
+    }
+    int size = random.nextInt(1, 8);
+    for (Page<Object, Item> page :
+        List.of(view.page(cursor, size), view.pageBefore(cursor, size))) {
+      see.accept(page.entries());
+      see.accept(page.next() == null ? null : view.pageBefore(page.next(), 2).entries());
+    }
+  }
+
+  private static Object sumOf(View<Object, Item> view) {
+    try {
+      return view.sum();
+    } catch (ArithmeticException | SchemaException e) {
+      return e.getClass();
     }
   }
 
@@ -112,16 +110,20 @@ record Handle(Table<Object, Item> table, Keys keys, List<ModelIndex> indexes) {
     List<Map.Entry<Object, Item>> all = table.inserted().stream().toList();
     see.accept(all);
     see.accept(table.size());
+    see.accept(List.copyOf(table.asMap().keySet()));
     for (ModelIndex index : indexes) {
       if (index.declared() instanceof HashIndex) {
         all.stream()
             .flatMap(entry -> index.keysOf(entry.getKey(), entry.getValue()).stream())
             .distinct()
             .limit(10)
-            .forEach(key -> see.accept(group(index, key).keys()));
+            .forEach(key -> see.accept(groups(index).equalTo(key).keys()));
+        see.accept(groups(index).all().keys());
       } else {
         see.accept(sorted(index).keys());
         see.accept(sorted(index).counts().toList());
+        see.accept(sumOf(sorted(index)));
+        see.accept(sumOf(sorted(index).skip(all.size() / 2).limit(3)));
       }
     }
   }

@@ -14,7 +14,12 @@ public record Item(
     List<String> tags,
     Integer serial,
     List<Integer> codes,
+    Long weight,
     Fault fault) {
+
+  /** Sums of these overflow on the way, and often come back. */
+  private static final List<Long> HEAVY =
+      List.of(Long.MAX_VALUE, -Long.MAX_VALUE, Long.MIN_VALUE, 1L << 62, -(1L << 62));
 
   record Place(String city) {}
 
@@ -61,6 +66,7 @@ public record Item(
         Stream.generate(() -> (Integer) Keys.INTS.any(random))
             .limit(Math.max(0, random.nextInt(12) - 9))
             .toList(),
+        anyWeight(random),
         trouble == 1 ? Fault.IN_CODEC : trouble == 2 ? Fault.IN_INDEX_FUNCTION : Fault.NONE);
   }
 
@@ -69,7 +75,20 @@ public record Item(
     Long score = (Long) Keys.LONGS.any(random);
     List<String> tags = List.of((String) Keys.WORDS.any(random));
     return new Item(
-        score, (String) Keys.WORDS.any(random), null, tags, null, List.of(), Fault.NONE);
+        score,
+        (String) Keys.WORDS.any(random),
+        null,
+        tags,
+        null,
+        List.of(),
+        anyWeight(random),
+        Fault.NONE);
+  }
+
+  static Long anyWeight(RandomGenerator random) {
+    return orNull(
+        random,
+        () -> random.nextInt(5) == 0 ? Keys.pick(random, HEAVY) : random.nextLong(-1000, 1000));
   }
 
   private static <T> T orNull(RandomGenerator random, Supplier<T> value) {
@@ -77,7 +96,15 @@ public record Item(
   }
 
   Item withScore(Long newScore) {
-    return new Item(newScore, name, place, tags, serial, codes, fault);
+    return new Item(newScore, name, place, tags, serial, codes, weight, fault);
+  }
+
+  Item withWeight(Long newWeight) {
+    return new Item(score, name, place, tags, serial, codes, newWeight, fault);
+  }
+
+  long weightOrZero() {
+    return weight == null ? 0 : weight;
   }
 
   String city() {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /**
  * A key type as the model understands it, without any encoding, and a source of keys that collide.
@@ -30,6 +31,7 @@ record Keys(
   static final Keys TEXTS = padded(1200);
   static final Keys INTS =
       of(KeyType.INT, Comparator.naturalOrder(), random -> random.nextInt(-40, 40));
+  static final Keys FEW = of(KeyType.INT, Comparator.naturalOrder(), random -> random.nextInt(3));
   static final Keys LONGS =
       of(
           KeyType.LONG,
@@ -111,5 +113,19 @@ record Keys(
     return normal.apply(key) instanceof String text
         ? text.startsWith((String) normal.apply(prefix))
         : order.compare(key, prefix) == 0;
+  }
+
+  boolean startsWithText(Object key, Object prefix) {
+    if (!(key instanceof Tuple whole && prefix instanceof Tuple given)) {
+      return startsWith(key, prefix);
+    }
+    int last = given.size() - 1;
+    return (last == 0 || leading(whole, last).equals(leading(given, last)))
+        && whole.get(last) instanceof String text
+        && text.startsWith((String) given.get(last));
+  }
+
+  static Tuple leading(Tuple key, int parts) {
+    return Tuple.of(IntStream.range(0, parts).mapToObj(key::get).toArray());
   }
 }

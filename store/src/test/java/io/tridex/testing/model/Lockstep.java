@@ -9,8 +9,10 @@ import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.KeptDisk;
 import io.tridex.testing.tools.ManualClock;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -31,8 +33,16 @@ public final class Lockstep implements AutoCloseable {
   public Lockstep(Tuning tuning, long seed) {
     this.tuning = tuning;
     this.watched = seed % 2 == 0;
-    onModel = new Script(clock, new SplittableRandom(seed));
-    onStore = new Script(clock, new SplittableRandom(seed));
+    // The model goes first in each step, and tells both what the contract leaves open.
+    Queue<Pager.Doubt> told = new ArrayDeque<>();
+    Pager.Doubts telling =
+        (table, cursor) -> {
+          Pager.Doubt doubt = model.cursors.doubt((ModelTable) table, cursor);
+          told.add(doubt);
+          return doubt;
+        };
+    onModel = new Script(clock, new SplittableRandom(seed), telling);
+    onStore = new Script(clock, new SplittableRandom(seed), (table, cursor) -> told.remove());
     open(Options.defaults());
     watch();
   }
@@ -57,12 +67,18 @@ public final class Lockstep implements AutoCloseable {
     advanceClock(new SplittableRandom(seed));
     both(Script::readAll);
     both(Script::read, seed);
+    both(Script::query, seed + 1);
     both(Script::turnPage, seed);
   }
 
   private void advanceClock(RandomGenerator random) {
     clock.advance(Duration.ofMillis(random.nextInt(40)));
     model.removeExpired();
+  }
+
+  /** Returns how the store has explained the combined views that had entries. */
+  public List<String> plans() {
+    return onStore.plans;
   }
 
   public void compact() {
@@ -97,6 +113,7 @@ public final class Lockstep implements AutoCloseable {
 
   private void open(Options options) {
     store = disk.open(options.clock(clock), tuning);
+    model.cursors.reopen();
     onModel.attach(model);
     onStore.attach(new Subject.Real(store));
   }

@@ -3,6 +3,7 @@ package io.tridex.testing.model;
 import io.tridex.Change;
 import io.tridex.Table;
 import io.tridex.error.SchemaException;
+import java.math.BigDecimal;
 import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,8 +15,17 @@ import java.util.function.Supplier;
 
 /** The naive store: a {@code LinkedHashMap} per table, all copied for a savepoint or a snapshot. */
 final class ModelStore implements Subject {
-  /** A record. Its stamp rises along insertion order, and serves cursors alone. */
-  record Stored(Object key, Item item, long expiry, long stamp) {
+  /**
+   * A place in insertion order.
+   *
+   * @param label rises along the order, and serves cursors alone
+   * @param since when it was taken
+   * @param between whether it was taken by a move beside another record
+   */
+  record Spot(BigDecimal label, long since, boolean between) {}
+
+  /** A record. Its stamp breaks ties in indexes. */
+  record Stored(Object key, Item item, long expiry, long stamp, Spot spot) {
     static final long NEVER = Long.MAX_VALUE;
 
     Map.Entry<Object, Item> entry() {
@@ -30,8 +40,7 @@ final class ModelStore implements Subject {
 
   final InstantSource clock;
 
-  /** What the model's cursors stand for: each is an index into this list. */
-  final List<ModelView.Place> places = new ArrayList<>();
+  final ModelCursors cursors = new ModelCursors();
 
   private final Map<Long, ModelTable> tables = new HashMap<>();
   private final List<Runnable> undelivered = new ArrayList<>();
@@ -41,6 +50,10 @@ final class ModelStore implements Subject {
 
   ModelStore(InstantSource clock) {
     this.clock = clock;
+  }
+
+  boolean inTransaction() {
+    return depth > 0;
   }
 
   long nextNumber() {
@@ -95,7 +108,7 @@ final class ModelStore implements Subject {
     for (Contents table : contents.values()) {
       table.records.values().stream()
           .filter(stored -> stored.expiry <= clock.millis())
-          .sorted(Comparator.comparingLong(Stored::expiry))
+          .sorted(Comparator.comparingLong(Stored::expiry).thenComparingLong(Stored::stamp))
           .toList()
           .forEach(stored -> tables.get(table.id).remove(stored.key, Change.Cause.EXPIRY));
     }
@@ -115,7 +128,10 @@ final class ModelStore implements Subject {
             Built built = found.indexes.get(index.name());
             if (built == null || !built.index.equals(index)) {
               found.indexes.put(index.name(), new Built(index, nextNumber()));
-              found.records.values().forEach(old -> table.check(index, old.key, old.item));
+              // Of several faults, a build meets that of the oldest record.
+              found.records.values().stream()
+                  .sorted(Comparator.comparingLong(Stored::stamp))
+                  .forEach(old -> table.check(index, old.key, old.item));
             }
           }
           return table;

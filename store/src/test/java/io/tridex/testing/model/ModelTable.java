@@ -11,16 +11,20 @@ import io.tridex.Subscription;
 import io.tridex.Table;
 import io.tridex.View;
 import io.tridex.error.UniqueViolationException;
+import io.tridex.testing.model.ModelStore.Spot;
 import io.tridex.testing.model.ModelStore.Stored;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -32,10 +36,9 @@ final class ModelTable implements Table<Object, Item> {
   record Event(Cause cause, Object key, Item before, Item after, long commit)
       implements Change<Object, Item> {}
 
-  private static final long SCAN_BIAS = 1L << 40;
-
   final ModelStore store;
   final Keys keys;
+  final Map<Long, ModelEntries.Kept> sortings = new HashMap<>();
   private final String name;
   private final long id;
   private final List<Consumer<Change<Object, Item>>> listeners = new ArrayList<>();
@@ -56,7 +59,7 @@ final class ModelTable implements Table<Object, Item> {
     return store.contents(name, id);
   }
 
-  private Map<Object, Stored> records() {
+  Map<Object, Stored> records() {
     return contents().records();
   }
 
@@ -100,7 +103,9 @@ final class ModelTable implements Table<Object, Item> {
     contents().indexes().values().forEach(built -> check(built.index(), key, item));
     Stored old = find(key);
     Object spelled = old == null ? key : old.key();
-    set(new Stored(spelled, item, expiry, old == null ? store.nextNumber() : old.stamp()));
+    long stamp = old == null ? store.nextNumber() : old.stamp();
+    Spot spot = old == null ? ModelOrder.atEnd(stamp) : old.spot();
+    set(new Stored(spelled, item, expiry, stamp, spot));
     tell(Change.Cause.PUT, spelled, old == null ? null : old.item(), item);
   }
 
@@ -112,7 +117,7 @@ final class ModelTable implements Table<Object, Item> {
     return old != null;
   }
 
-  private void refill(List<Stored> inOrder) {
+  void refill(List<Stored> inOrder) {
     records().clear();
     inOrder.forEach(this::set);
   }
@@ -210,30 +215,29 @@ final class ModelTable implements Table<Object, Item> {
     } else if (!find(to).equals(old)) {
       throw taken();
     }
-    Stored renamed = new Stored(to, old.item(), old.expiry(), old.stamp());
+    Stored renamed = new Stored(to, old.item(), old.expiry(), old.stamp(), old.spot());
     refill(records().values().stream().map(other -> other.equals(old) ? renamed : other).toList());
     return true;
   }
 
   @Override
   public boolean moveToEnd(Object key) {
-    return move(key, false);
+    return new ModelOrder(this).moveToAnEnd(key, false);
   }
 
   @Override
   public boolean moveToFront(Object key) {
-    return move(key, true);
+    return new ModelOrder(this).moveToAnEnd(key, true);
   }
 
-  private boolean move(Object key, boolean toFront) {
-    Stored old = records().remove(keys.normal().apply(key));
-    if (old != null) {
-      List<Stored> all = new ArrayList<>(records().values());
-      long stamp = toFront ? -store.nextNumber() : store.nextNumber();
-      all.add(toFront ? 0 : all.size(), new Stored(old.key(), old.item(), old.expiry(), stamp));
-      refill(all);
-    }
-    return old != null;
+  @Override
+  public boolean moveBefore(Object key, Object anchor) {
+    return new ModelOrder(this).moveBeside(key, anchor, false);
+  }
+
+  @Override
+  public boolean moveAfter(Object key, Object anchor) {
+    return new ModelOrder(this).moveBeside(key, anchor, true);
   }
 
   @Override
@@ -252,7 +256,7 @@ final class ModelTable implements Table<Object, Item> {
     if (old == null || !instant.isAfter(store.clock.instant())) {
       return remove(key, Change.Cause.EXPIRY);
     }
-    set(new Stored(old.key(), old.item(), instant.toEpochMilli(), old.stamp()));
+    set(new Stored(old.key(), old.item(), instant.toEpochMilli(), old.stamp(), old.spot()));
     return true;
   }
 
@@ -279,7 +283,7 @@ final class ModelTable implements Table<Object, Item> {
 
   @Override
   public <I> HashView<I, Object, Item> by(HashIndex<Item, I> index) {
-    return ModelView.<I>of(this, index.name())::equalTo;
+    return new ModelGroups<>(ModelView.of(this, index.name()));
   }
 
   @Override
@@ -289,11 +293,7 @@ final class ModelTable implements Table<Object, Item> {
 
   @Override
   public Scan<Object> scan(long cursor, int size) {
-    List<Stored> rest =
-        records().values().stream().filter(s -> s.stamp() + SCAN_BIAS >= cursor).toList();
-    return new Scan<>(
-        rest.stream().limit(size).map(Stored::key).toList(),
-        rest.size() > size ? rest.get(size).stamp() + SCAN_BIAS : 0);
+    return new ModelOrder(this).scan(cursor, size);
   }
 
   /** A table has one listener at a time, which the next replaces. */
@@ -304,9 +304,13 @@ final class ModelTable implements Table<Object, Item> {
     return null;
   }
 
+  /** Only its order is modelled. */
   @Override
   public ConcurrentMap<Object, Item> asMap() {
-    throw new AssertionError("The map views are held to MapContractTest instead");
+    ConcurrentMap<Object, Item> copy =
+        new ConcurrentSkipListMap<>(Comparator.comparing(key -> find(key).spot().label()));
+    records().values().forEach(stored -> copy.put(stored.key(), stored.item()));
+    return copy;
   }
 
   @Override

@@ -3,8 +3,6 @@ package io.tridex.testing.model;
 import static io.tridex.testing.model.Keys.pick;
 
 import io.tridex.Bridge;
-import io.tridex.Page;
-import io.tridex.Scan;
 import io.tridex.Table;
 import io.tridex.View;
 import io.tridex.error.LimitException;
@@ -18,7 +16,6 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
@@ -31,14 +28,13 @@ import java.util.stream.Stream;
 public final class Script {
   private record Held(Handle handle, Runnable release) {}
 
-  private record Paging(String table, ModelIndex index, long viewSeed, String cursor) {}
-
   private static final List<BiConsumer<Script, RandomGenerator>> IN_TRANSACTION =
       List.of(
           Script::read,
           Script::transaction,
           Script::useSnapshot,
           Script::useIterator,
+          Script::query,
           Script::read,
           Script::changeSchema);
 
@@ -47,17 +43,20 @@ public final class Script {
   /** What each listener has been told. */
   final List<List<Object>> events = new ArrayList<>();
 
+  /** The plan of each combined view that had entries. */
+  final List<String> plans = new ArrayList<>();
+
   private final InstantSource clock;
   private final List<Held> snapshots = new ArrayList<>();
   private final List<Iterator<?>> iterators = new ArrayList<>();
   private final List<View<Object, Item>> views = new ArrayList<>();
-  private final List<Paging> pagings = new ArrayList<>();
-  private final Map<String, Long> scans = new TreeMap<>();
+  private final Pager pager;
   private Map<String, Handle> tables = new TreeMap<>();
   private Subject subject;
   private boolean watching;
 
-  Script(InstantSource clock, RandomGenerator random) {
+  Script(InstantSource clock, RandomGenerator random, Pager.Doubts doubts) {
+    this.pager = new Pager(doubts, seen::add);
     this.clock = clock;
     plan("texts", Keys.TEXTS, true, random);
     plan("uncached", Keys.LONGS.descending(), true, random);
@@ -69,6 +68,9 @@ public final class Script {
     int chance = random.nextInt(1, 10);
     ModelIndex.ALL.stream()
         .filter(index -> random.nextInt(10) < chance)
+        .forEach(index -> indexes.put(index.name(), index));
+    ModelIndex.COARSE.stream()
+        .filter(index -> random.nextInt(4) > 0)
         .forEach(index -> indexes.put(index.name(), index));
     if (ordered) {
       indexes.put(Bridge.KEY_ORDER, ModelIndex.keyOrder(keys));
@@ -121,6 +123,33 @@ public final class Script {
 
   public void read(RandomGenerator random) {
     anyTable(random).read(random, seen::add);
+  }
+
+  public void query(RandomGenerator random) {
+    Handle handle = anyTable(random);
+    View<Object, Item> view = new ViewMix(handle, random, true).combined(handle.anyOrder(random));
+    handle.read(view, handle.anyKey(random), random, seen::add);
+    if (view.first() != null) {
+      plans.add(view.explain());
+    }
+  }
+
+  /** Writes enough for groups of several leaves, with expiries that come a few at a time. */
+  public void fill(RandomGenerator random) {
+    Handle handle = anyTable(random);
+    subject.transaction(
+        false,
+        () -> {
+          for (int i = 0; i < 40; i++) {
+            Object key = handle.keys().any(random);
+            Item item = Item.any(random);
+            Duration life = Duration.ofMillis(random.nextInt(1, 400));
+            attempt(() -> handle.table().put(key, item, life));
+            if (random.nextBoolean()) {
+              handle.table().persist(key);
+            }
+          }
+        });
   }
 
   void readAll() {
@@ -216,34 +245,20 @@ public final class Script {
 
   public void turnPage(RandomGenerator random) {
     Handle any = anyTable(random);
-    String name = any.table().name();
-    Scan<Object> scan = any.table().scan(scans.getOrDefault(name, 0L), random.nextInt(1, 6));
-    scans.put(name, scan.next());
-    seen.add(List.of(scan.keys(), scan.next() == 0));
-
-    Paging at =
-        pagings.size() < 2
-            ? new Paging(name, any.anyOrder(random), random.nextLong(), null)
-            : pagings.remove(0);
-    View<Object, Item> view =
-        tables.get(at.table).anyView(at.index, new SplittableRandom(at.viewSeed));
-    Page<Object, Item> page = view.page(at.cursor, random.nextInt(1, 5));
-    seen.add(List.of(page.entries(), page.next() == null));
-    if (page.next() != null) {
-      pagings.add(new Paging(at.table, at.index, at.viewSeed, page.next()));
-    }
+    pager.scan(any.table(), random);
+    pager.turn(any, tables, random);
   }
 
   public void changeSchema(RandomGenerator random) {
     Handle old = anyTable(random);
     String name = old.table().name();
-    ModelIndex index = pick(random, ModelIndex.ALL);
+    ModelIndex index = pick(random, random.nextInt(5) == 0 ? ModelIndex.COARSE : ModelIndex.ALL);
     List<ModelIndex> others =
         old.indexes().stream().filter(other -> !other.name().equals(index.name())).toList();
     int choice = random.nextInt(12);
     if (choice == 0) {
       seen.add(subject.dropTable(name));
-      scans.remove(name);
+      pager.forgetScan(name);
       tables.put(name, open(name, old.keys(), others));
       if (watching) {
         watch(tables.get(name));

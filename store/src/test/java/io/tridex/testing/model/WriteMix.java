@@ -20,7 +20,7 @@ record WriteMix(Handle handle, RandomGenerator random, InstantSource clock, Cons
     Table<Object, Item> table = handle.table();
     Item item = Item.any(random);
     Duration time = Duration.ofMillis(random.nextInt(1, 60));
-    switch (random.nextInt(24)) {
+    switch (random.nextInt(29)) {
       case 0, 1 -> table.put(key, item, time);
       case 2 -> see.accept(table.putIfAbsent(key, item));
       case 3, 4 -> table.putAll(several());
@@ -36,7 +36,25 @@ record WriteMix(Handle handle, RandomGenerator random, InstantSource clock, Cons
       case 15 -> see.accept(table.expireAt(key, clock.instant().plus(time).minusMillis(10)));
       case 16 -> see.accept(table.persist(key));
       case 17 -> removeByView(handle.anyView(random));
+      case 18, 19 -> move(key, handle.anyKey(random));
+      case 20 -> crowd(key);
+      case 21, 22 -> see.accept(table.update(key, old -> old.withWeight(item.weight())));
       default -> table.put(key, item);
+    }
+  }
+
+  private void move(Object key, Object anchor) {
+    Table<Object, Item> table = handle.table();
+    see.accept(random.nextBoolean() ? table.moveBefore(key, anchor) : table.moveAfter(key, anchor));
+  }
+
+  /** Moves several records into one gap, until it has no room left. */
+  private void crowd(Object start) {
+    Object anchor = start;
+    for (int i = random.nextInt(16); i > 0; i--) {
+      Object key = handle.anyKey(random);
+      move(key, anchor);
+      anchor = random.nextInt(3) == 0 && handle.table().containsKey(key) ? key : anchor;
     }
   }
 
@@ -53,7 +71,18 @@ record WriteMix(Handle handle, RandomGenerator random, InstantSource clock, Cons
       case 0 -> handle.table().clear();
       case 1, 2, 3 -> see.accept(view.removeAll());
       case 4, 5, 6, 7 -> see.accept(view.pollFirst());
+      case 8, 9 -> see.accept(take(view));
       default -> see.accept(view.pollLast());
+    }
+  }
+
+  private static Object take(View<Object, Item> view) {
+    try {
+      return view.takeFirst(Duration.ZERO);
+    } catch (IllegalStateException inTransaction) {
+      return inTransaction.getClass();
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
     }
   }
 
