@@ -68,6 +68,10 @@ public final class Slots {
     return node[HEADER + capacity(node) + index];
   }
 
+  public static void copyPositions(long[] node, int from, long[] target, int to, int count) {
+    System.arraycopy(node, HEADER + capacity(node) + from, target, to, count);
+  }
+
   /** Returns the start of a key's tail, and its length. */
   private static long shape(long[] node, int index) {
     return node[HEADER + 2 * capacity(node) + index];

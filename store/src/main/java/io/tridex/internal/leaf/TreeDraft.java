@@ -7,6 +7,9 @@ import java.util.Arrays;
 
 /** Makes a {@link TreeImage}. */
 public final class TreeDraft extends Draft {
+  /** A bitmap takes at most this many bits for each entry. */
+  private static final int SPARSEST_BITMAP = 32;
+
   /** The bytes of the keys, in no order. */
   private byte[] pool = new byte[Packed.PADDING];
 
@@ -267,7 +270,10 @@ public final class TreeDraft extends Draft {
     int width = width(positions, count, least);
 
     int weightWidth = weightWidth();
-    int columns = (size + 1) * (lengthWidth + repeatWidth) + count * (width + weightWidth);
+    long span = size == 1 ? positions[count - 1] - least : Long.MAX_VALUE;
+    int bitmapBytes = span < (long) SPARSEST_BITMAP * count ? (int) span / Byte.SIZE + 1 : 0;
+    int columns =
+        (size + 1) * (lengthWidth + repeatWidth) + bitmapBytes + count * (width + weightWidth);
     int at = extend(out, TreeImage.SHARED + shared + distinctBytes - size * shared + columns);
     byte[] bytes = out.array();
     at =
@@ -288,6 +294,12 @@ public final class TreeDraft extends Draft {
       Packed.copy(pool, start(distinct[i]) + shared, bytes, at, length(distinct[i]) - shared);
       at += length(distinct[i]) - shared;
     }
+    Arrays.fill(bytes, at, at + bitmapBytes, (byte) 0);
+    for (int i = 0; i < count && bitmapBytes > 0; i++) {
+      int bit = (int) (positions[i] - least);
+      bytes[at + bit / Byte.SIZE] |= (byte) (1 << (bit % Byte.SIZE));
+    }
+    at += bitmapBytes;
     for (int i = 0; i < count; i++) {
       at = Packed.put(bytes, at, width, positions[i] - least);
     }

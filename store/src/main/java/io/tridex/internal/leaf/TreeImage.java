@@ -9,22 +9,20 @@ import io.tridex.internal.log.ByteReader;
  * <pre>
  * | header, with lengthWidth:1 repeatWidth:1 weightWidth:1 |
  * | keys:2 shared:2 shortest:2 keyBytes:2 |
- * | shared start | lengths | repeats | suffixes | positions | weights |
+ * | shared start | lengths | repeats | suffixes | bitmap | positions | weights |
  * </pre>
  *
  * Lengths and repeats are running sums, with one number more than there are keys: of the bytes by
  * which suffixes exceed the shortest, and of the entries beyond one to a key. Where keys are of one
  * length, or distinct, that column has width 0. So has that of the weights, in zigzag form, where
- * all are 0.
+ * all are 0. A leaf of one key whose positions lie close has a bit for each from the least on too,
+ * so that a combined view can test one with a single read.
  */
 public final class TreeImage extends Image {
   static final int SHARED = HEADER + Long.BYTES;
 
   /** More entries than any leaf has. */
   private static final int MOST_ENTRIES = 1 << 11;
-
-  /** How many entries from a guess are tried before a search begins. */
-  private static final int NEAR = 8;
 
   final char keys;
   final char shared;
@@ -34,6 +32,7 @@ public final class TreeImage extends Image {
   private final byte repeatWidth;
   private final byte weightWidth;
   private final int suffixes;
+  private final int bitmap;
   private final int positions;
 
   public TreeImage(Place place) {
@@ -51,7 +50,8 @@ public final class TreeImage extends Image {
     suffixes = at + SHARED + shared + (keys + 1) * (lengthWidth + repeatWidth);
     positions = at + place.length() - count * (width + weightWidth);
     ByteReader.expect(keys <= count && suffixes <= positions);
-    ByteReader.expect(start(0) == suffixes && start(keys) == positions);
+    bitmap = start(keys);
+    ByteReader.expect(start(0) == suffixes && bitmap >= suffixes && bitmap <= positions);
     ByteReader.expect(first(0) == 0 && first(keys) == count && sumOfKeyBytes() == keyBytes);
   }
 
@@ -123,30 +123,16 @@ public final class TreeImage extends Image {
     return keys == 1 && shortest == 0 && compare(at + SHARED, shared, key, 0, key.length) == 0;
   }
 
-  /**
-   * Returns a better guess at a position's index in a leaf of one key, given the entries to a
-   * position.
-   */
-  public int refine(long position, int guess, float density) {
-    int index = Math.max(0, Math.min(count - 1, guess));
-    return (int)
-        Math.max(0, Math.min(count - 1, index + (long) ((position - position(index)) * density)));
-  }
-
-  /** Searches a leaf of one key, from a guess at the index. */
-  public boolean hasPosition(long position, int guess) {
-    long found = position(guess);
-    int step = found < position ? 1 : -1;
-    for (int index = guess + step, left = NEAR;
-        (position - found) * step > 0 && index >= 0 && index < count;
-        index += step) {
-      if (left-- == 0) {
-        int rank = rankAmong(0, count, position);
-        return rank < count && position(rank) == position;
-      }
-      found = position(index);
+  /** Returns 1 if a leaf of one key has a position, and else 0. */
+  public int bitOf(long position) {
+    if (bitmap == positions) {
+      int rank = rankAmong(0, count, position);
+      return rank < count && position(rank) == position ? 1 : 0;
     }
-    return found == position;
+    long offset = (position - least) >> 3;
+    return offset < 0 || offset >= positions - bitmap
+        ? 0
+        : bytes.get(bitmap + (int) offset) >> ((position - least) & 7) & 1;
   }
 
   /** Fills {@code target[from..to)} from an entry on, as far as it can, and returns how far. */

@@ -59,7 +59,7 @@ public final class FreeOrder implements Ranked {
           places.byPlace.rank(key, Long.MIN_VALUE) == places.byPlace.rank(key, PositionMap.BIAS));
       throw new IllegalArgumentException(
           "The cursor names a place that this state of the table lacks: it is from a transaction"
-              + " that was rolled back, or from after this snapshot; start again without one");
+              + " that was rolled back or lost, or from after this snapshot; start again without one");
     }
     return unmovedBefore(gap + 1) + moved;
   }

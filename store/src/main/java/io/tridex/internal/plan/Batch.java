@@ -24,6 +24,15 @@ record Batch(long[] positions, int direction, BitSet alive) {
     return new Batch(positions, direction, (BitSet) alive.clone());
   }
 
+  /** Returns the lowest position of a batch that has a direction. */
+  long lowest() {
+    return positions[direction > 0 ? 0 : positions.length - 1];
+  }
+
+  long highest() {
+    return positions[direction > 0 ? positions.length - 1 : 0];
+  }
+
   void retain(LongPredicate test) {
     for (int i = alive.nextSetBit(0); i >= 0; i = alive.nextSetBit(i + 1)) {
       if (!test.test(positions[i])) {

@@ -8,7 +8,7 @@ final class Costs {
   static final double STEP = 4;
 
   /** Looking for a position in a group. */
-  static final double PROBE = 80;
+  static final double PROBE = 50;
 
   /** The same from the root of the tree, where too few are looked for to do better. */
   static final double DESCENT = 400;

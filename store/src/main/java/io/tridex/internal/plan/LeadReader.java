@@ -29,8 +29,7 @@ final class LeadReader {
 
     boolean hasNext() {
       if (next == held.length) {
-        held = rest.peek(HELD);
-        rest.skip(held.length);
+        held = rest.take(HELD);
         next = 0;
       }
       return next < held.length;
@@ -84,9 +83,7 @@ final class LeadReader {
         window != null;
         windows.remove(), window = windows.peek()) {
       if (window.count() > 0) {
-        long[] positions = window.peek(most);
-        window.skip(positions.length);
-        return Batch.of(positions, direction);
+        return Batch.of(window.take(most), direction);
       }
     }
     return null;

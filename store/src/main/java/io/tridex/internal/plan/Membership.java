@@ -101,38 +101,17 @@ final class Membership implements Condition {
 
   /** Returns false, and does nothing, if it does not pay. */
   private boolean merge(Batch batch, int records) {
-    long[] positions = batch.positions();
-    int step = batch.direction();
-    int next = step > 0 ? 0 : positions.length - 1;
-    if (!isGroup() || !mergePays(records, lead.entries() * span(positions))) {
+    if (!isGroup()
+        || !mergePays(records, lead.entries() * run.share(batch.highest() - batch.lowest()))) {
       return false;
     }
     Window part = windows.get(0).copy();
-    part.keepPositions(positions[next], positions[positions.length - 1 - next]);
+    part.keepPositions(batch.lowest(), batch.highest());
     if (!mergePays(records, part.count() / 2.0)) {
       return false;
     }
-    BitSet met = new BitSet(positions.length);
-    while (part.count() > 0) {
-      long[] members = part.peek(run.planning.batch());
-      part.skip(members.length);
-      // No member is past the batch's last position, so the batch cannot run out first.
-      for (int member = 0; member < members.length; ) {
-        long difference = members[member] - positions[next];
-        if (difference == 0) {
-          met.set(next);
-        }
-        next += step & (int) (-difference >> 63);
-        member += (int) ((difference - 1) >>> 63);
-      }
-    }
-    batch.alive().and(met);
+    GroupMerge.retain(batch, part, run.planning.batch());
     return true;
-  }
-
-  /** Returns the share of the table that lies between the ends of a batch, roughly. */
-  private double span(long[] positions) {
-    return run.share(Math.abs(positions[positions.length - 1] - positions[0]));
   }
 
   private boolean mergePays(double records, double entries) {
@@ -149,9 +128,7 @@ final class Membership implements Condition {
     BitSet positions = run.newSet();
     for (Window window : windows) {
       for (Window rest = window.copy(); rest.count() > 0; run.scope.pause()) {
-        long[] members = rest.peek(run.planning.batch());
-        rest.skip(members.length);
-        for (long position : members) {
+        for (long position : rest.take(run.planning.batch())) {
           positions.set((int) (position - run.lowest()));
         }
       }

@@ -155,6 +155,13 @@ public final class Window {
     return positions;
   }
 
+  /** As {@link #peek}, and drops them. */
+  public long[] take(long most) {
+    long[] positions = peek(most);
+    skip(positions.length);
+    return positions;
+  }
+
   public @Nullable Row nth(long offset) {
     return nth(offset, Row.Detail.ALL);
   }
