@@ -3,6 +3,7 @@ package io.tridex.internal.plan;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.internal.query.Window;
+import io.tridex.internal.record.Row;
 import io.tridex.internal.settings.Planning;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,7 @@ final class Hits {
 
   private long passed;
 
-  /**
-   * Entries that have passed the tests, from {@link #next} on. A sort knows only the offsets, a
-   * merge only the positions.
-   */
+  /** Entries that have passed the tests, from {@link #next} on. Only a walk knows both of these. */
   private long @Nullable [] foundPositions = NONE;
 
   private long @Nullable [] foundOffsets = NONE;
@@ -84,7 +82,8 @@ final class Hits {
   long offset(int index) {
     return offsets != null
         ? offsets[index]
-        : plan.window.offsetOf(requireNonNull(plan.window.group()), positions[index]);
+        : plan.window.rankOf(
+            requireNonNull(run.table.rows().rowAt(positions[index], Row.Detail.INDEX_KEYS)));
   }
 
   private void take(int count) {
@@ -157,7 +156,7 @@ final class Hits {
     for (int i = batch.alive().nextSetBit(0), n = 0; i >= 0; i = batch.alive().nextSetBit(i + 1)) {
       places[n++] = first + i;
     }
-    found(batch, places);
+    tested(batch, places);
     rest.skip(most);
     spent = rest.count() == 0;
   }
@@ -170,21 +169,31 @@ final class Hits {
     spent = batch == null;
     if (batch != null) {
       plan.testsAfterLead.accept(batch);
-      found(batch, null);
+      tested(batch, null);
     }
   }
 
-  private void found(Batch batch, long @Nullable [] places) {
-    foundPositions = batch.survivors();
-    foundOffsets = places;
-    found = foundPositions.length;
-    next = 0;
+  private void tested(Batch batch, long @Nullable [] places) {
+    found(batch.survivors(), places);
     read += batch.positions().length;
     passed += found;
   }
 
+  /** Takes the positions of entries, their offsets, or both. */
+  private void found(long @Nullable [] records, long @Nullable [] places) {
+    foundPositions = records;
+    foundOffsets = places;
+    found = (records == null ? requireNonNull(places) : records).length;
+    next = 0;
+  }
+
   private void sort() {
     long first = plan.window.count() - rest.count();
+    if (first == 0 && KeySorter.suits(plan)) {
+      found(KeySorter.sort(plan), null);
+      spent = true;
+      return;
+    }
     int most = run.planning.sortEntries();
     long[] places = Sorter.first(plan, rest, most);
     spent = places.length < most || places[most - 1] == rest.count() - 1;
@@ -199,9 +208,6 @@ final class Hits {
     for (int i = 0; i < places.length; i++) {
       places[i] += first;
     }
-    foundPositions = null;
-    foundOffsets = places;
-    found = places.length;
-    next = 0;
+    found(null, places);
   }
 }

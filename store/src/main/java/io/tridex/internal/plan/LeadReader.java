@@ -42,7 +42,13 @@ final class LeadReader {
 
   /** Reads all of a lead, forwards. */
   LeadReader(Lead lead) {
-    this(lead.windows().stream().map(Window::copy).toList(), lead.isGroups() ? 1 : 0);
+    this(copies(lead), lead.isGroups() ? 1 : 0);
+  }
+
+  private static List<Window> copies(Lead lead) {
+    List<Window> copies = new ArrayList<>(lead.windows());
+    copies.replaceAll(Window::copy);
+    return copies;
   }
 
   private LeadReader(List<Window> own, int direction) {
@@ -62,14 +68,12 @@ final class LeadReader {
   static LeadReader along(Lead lead, Window group) {
     long first = group.positionAt(0);
     long last = group.positionAt(group.count() - 1);
-    List<Window> parts = new ArrayList<>();
-    for (Window window : lead.windows()) {
-      Window part = window.copy();
+    List<Window> parts = copies(lead);
+    for (Window part : parts) {
       part.keepPositions(Math.min(first, last), Math.max(first, last));
       if (group.isReversed()) {
         part.reverse();
       }
-      parts.add(part);
     }
     return new LeadReader(parts, group.isReversed() ? -1 : 1);
   }
