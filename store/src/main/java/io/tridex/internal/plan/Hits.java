@@ -41,6 +41,9 @@ final class Hits {
   private int next;
   private boolean spent;
 
+  /** Stays set if a full heap or damage ends a step halfway, which may have passed over entries. */
+  private boolean finding;
+
   private long[] positions = NONE;
   private long @Nullable [] offsets;
 
@@ -109,7 +112,12 @@ final class Hits {
   }
 
   private void find(long needed) {
-    if (way == Planning.Way.WALK && isSortCheaper(needed)) {
+    if (finding) {
+      throw new IllegalStateException(
+          "The iteration cannot go on after its failure; begin another");
+    }
+    finding = true;
+    if (way == Planning.Way.WALK && isSortCheaper()) {
       way = Planning.Way.SORT;
     }
     switch (way) {
@@ -117,19 +125,17 @@ final class Hits {
       case MERGE -> merge(batchFor(needed));
       case SORT -> sort();
     }
+    finding = false;
   }
 
   /**
    * Where the conditions go against the order, a walk finds little. It ends once it has cost as
    * much as a sort.
    */
-  private boolean isSortCheaper(long needed) {
-    if (read == 0 || run.planning.forced() != null || walkCost((double) read) <= plan.sortCost) {
-      return false;
-    }
-    return walkCost(Math.min((double) rest.count(), (double) needed * read / (passed + 1)))
-            > plan.sortCost
-        || passed == 0;
+  private boolean isSortCheaper() {
+    return read > 0
+        && run.planning.forced() == null
+        && walkCost((double) Math.min(read, rest.count())) > plan.sortCost;
   }
 
   private double walkCost(double entries) {

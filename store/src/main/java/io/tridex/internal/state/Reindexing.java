@@ -49,6 +49,12 @@ public final class Reindexing {
   private int count;
 
   /**
+   * A record's weight in each index of its table, since a row finds one only by going through its
+   * keys.
+   */
+  private long[] weights = {};
+
+  /**
    * Each index key can dirty a page, and a record may have more than the heap holds. So {@code
    * afterKey} gets the chance to write pages out. That may pin the state's pages, but nobody may
    * read them meanwhile.
@@ -87,20 +93,18 @@ public final class Reindexing {
     }
     long reweighed = before == null || after == null ? 0 : reweighed(table.def(), before, after);
     if (reweighed != 0) {
-      changeAllKeys(state, table, reweighed, requireNonNull(before), false);
+      weigh(table.def(), requireNonNull(before));
+      changeAllKeys(state, table, reweighed, before, false);
+    }
+    weigh(table.def(), row);
+    if (reweighed != 0) {
       changeAllKeys(state, table, reweighed, row, true);
     }
     for (diff.begin(before, after); diff.next(); ) {
       int slot = table.slotOf(diff.key().index());
       // A record keeps the keys of an index that has been dropped.
       if (slot >= 0 && (reweighed >>> slot & 1) == 0) {
-        changeKey(
-            state,
-            table,
-            slot,
-            requireNonNull(diff.isInsert() ? after : before),
-            diff.key(),
-            diff.isInsert());
+        changeKey(state, table, slot, row, diff.key(), diff.isInsert());
       }
     }
   }
@@ -113,6 +117,14 @@ public final class Reindexing {
       slots |= before.weightIn(index) == after.weightIn(index) ? 0 : 1L << slot;
     }
     return slots;
+  }
+
+  private void weigh(TableDef table, Row row) {
+    int indexes = table.indexes().size();
+    weights = weights.length < indexes ? new long[indexes] : weights;
+    for (int slot = 0; slot < indexes; slot++) {
+      weights[slot] = row.weightIn(table.indexes().get(slot));
+    }
   }
 
   private void changeAllKeys(State state, TableState table, long slots, Row row, boolean insert) {
@@ -128,7 +140,7 @@ public final class Reindexing {
       State state, TableState table, int slot, Row row, IndexKeyReader key, boolean insert) {
     Waiting change = add(state, row, slot, insert);
     change.treeKey = treeKey(table, slot, key, change.treeKey);
-    change.weight = row.weightIn(table.def().indexes().get(slot));
+    change.weight = weights[slot];
     change.sibling = key.hasSibling();
   }
 

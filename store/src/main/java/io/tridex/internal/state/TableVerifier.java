@@ -85,6 +85,7 @@ public final class TableVerifier {
     for (int i = 0; i < entries.length; i++) {
       IndexDef index = indexes.get(i);
       List<byte[]> keys = row.keysIn(index);
+      long weight = row.weightIn(index);
       if (keys.size() > 1 && !table.tree(index).isMultiValued()) {
         problemsOf(index).accept("it does not know of the several keys of " + name(row));
       }
@@ -92,8 +93,7 @@ public final class TableVerifier {
         entries[i]++;
         if (!contains(table.tree(index), table.treeKey(index, key), row.position())) {
           problemsOf(index).accept("it lacks a key of " + name(row));
-        } else if (index.isSumming()
-            && !weighs(table.tree(index), key, row.position(), row.weightIn(index))) {
+        } else if (index.isSumming() && !weighs(table.tree(index), key, row.position(), weight)) {
           problemsOf(index).accept("it has another weight for " + name(row));
         } else if (index.unique()
             && requireNonNull(table.rows().holder(index, key)).position() != row.position()) {
