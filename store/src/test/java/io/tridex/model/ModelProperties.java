@@ -79,6 +79,7 @@ class ModelProperties {
           Step.scripted("snapshot", 15, Script::useSnapshot),
           Step.scripted("iterator", 15, Script::useIterator),
           Step.scripted("page", 25, Script::turnPage),
+          Step.scripted("strand", 20, Script::strandCursor),
           Step.scripted("schema", 8, Script::changeSchema),
           Step.scripted("id", 4, Script::drawId),
           Step.scripted("flood", 1, Script::flood),

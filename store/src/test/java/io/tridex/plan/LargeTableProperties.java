@@ -7,10 +7,12 @@ import io.tridex.Page;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.View;
+import io.tridex.internal.settings.Planning;
 import io.tridex.internal.settings.Tuning;
 import io.tridex.testing.tools.KeptDisk;
 import io.tridex.testing.tools.ManualClock;
 import io.tridex.testing.tools.Profile;
+import io.tridex.testing.tools.Tunings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,6 +56,14 @@ class LargeTableProperties {
       ask();
       store.transaction(this::move);
       expire(store);
+      ask();
+    }
+    // As in a table too large for a set of its positions, every record is then probed for.
+    Planning usual = Planning.DEFAULT;
+    Planning noSets = new Planning(usual.batch(), usual.sortEntries(), 0, null);
+    try (Store store =
+        disk.open(options, Tunings.with(Tuning.DEFAULT, Map.of("planning", noSets)))) {
+      table = Order.table(store, new Order.CountingCodec());
       ask();
     }
     assertThat(ways).containsExactlyInAnyOrder("walk", "start", "merge");
@@ -116,6 +126,8 @@ class LargeTableProperties {
       assertThat(misleading.view().limit(1).explain()).startsWith("walk");
       check(misleading);
     }
+    // This group is spread unevenly, so a guess at the leaf of a position is far off.
+    check(source.byPrice().except(source.city(0)));
     IntStream.range(0, QUESTIONS).forEach(i -> check(source.any(random.nextInt(1, 3))));
   }
 

@@ -14,7 +14,8 @@ import java.util.random.RandomGenerator;
 
 /**
  * A record whose columns mislead a planner. Most have status 0, {@link #DEAR} goes with the highest
- * prices and {@link #CHEAP} with the lowest, and the day goes with insertion order.
+ * prices and {@link #CHEAP} with the lowest, city 0 has all the first, and the day goes with
+ * insertion order.
  */
 record Order(int id, int status, int city, int customer, int price, int day) {
   static final int STATUSES = 6;
@@ -78,9 +79,9 @@ record Order(int id, int status, int city, int customer, int price, int day) {
   static Order any(int id, RandomGenerator random) {
     int price = random.nextInt(PRICES);
     int common = Math.max(0, random.nextInt(-6, CHEAP));
+    int city = id < 5000 ? 0 : random.nextInt(CITIES);
     int status = price < PRICES / 100 ? CHEAP : price >= PRICES - PRICES / 30 ? DEAR : common;
-    return new Order(
-        id, status, random.nextInt(CITIES), random.nextInt(CUSTOMERS), price, id / 2000);
+    return new Order(id, status, city, random.nextInt(CUSTOMERS), price, id / 2000);
   }
 
   /** Returns up to two distinct tags. */

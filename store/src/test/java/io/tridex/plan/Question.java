@@ -54,6 +54,14 @@ record Question(String text, View<Integer, Order> view, List<Order> answer, Stri
           null);
     }
 
+    Question city(int city) {
+      return new Question(
+          "city " + city,
+          table.by(Order.CITY).equalTo(city),
+          where(ties, order -> order.city() == city),
+          null);
+    }
+
     Question any(int depth) {
       Question question = cut(start());
       for (int steps = depth == 0 ? 0 : random.nextInt(1, 3); steps > 0; steps--) {

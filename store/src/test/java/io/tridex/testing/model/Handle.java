@@ -113,12 +113,15 @@ record Handle(Table<Object, Item> table, Keys keys, List<ModelIndex> indexes) {
     see.accept(List.copyOf(table.asMap().keySet()));
     for (ModelIndex index : indexes) {
       if (index.declared() instanceof HashIndex) {
-        all.stream()
-            .flatMap(entry -> index.keysOf(entry.getKey(), entry.getValue()).stream())
-            .distinct()
-            .limit(10)
-            .forEach(key -> see.accept(groups(index).equalTo(key).keys()));
-        see.accept(groups(index).all().keys());
+        List<Object> some =
+            all.stream()
+                .flatMap(entry -> index.keysOf(entry.getKey(), entry.getValue()).stream())
+                .distinct()
+                .limit(10)
+                .toList();
+        HashView<Object, Object, Item> groups = groups(index);
+        some.forEach(key -> see.accept(groups.equalTo(key).keys()));
+        see.accept(List.of(groups.all().keys(), groups.all().count(), groups.anyOf(some).count()));
       } else {
         see.accept(sorted(index).keys());
         see.accept(sorted(index).counts().toList());

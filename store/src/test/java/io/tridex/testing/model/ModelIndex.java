@@ -40,7 +40,10 @@ record ModelIndex(
     Function<Item, Object> size = item -> item.name() == null ? 0 : item.name().length() % 3;
     Function<Item, List<Integer>> sizes =
         item -> item.tags().stream().map(tag -> tag.length() % 3).toList();
+    // All of this index is one group, though not all records are in it.
+    Function<Item, Object> placed = item -> item.place() == null ? null : 1;
     return List.of(
+        sorted("placed", Keys.FEW, placed),
         single(Index.hashed("rest", KeyType.INT, rest), Keys.FEW, rest),
         sorted("size", Keys.FEW, size).summing(Item::weightOrZero),
         new ModelIndex(Index.hashedEach("hashedSizes", KeyType.INT, sizes), Keys.FEW, sizes),

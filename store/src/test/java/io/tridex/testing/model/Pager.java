@@ -84,6 +84,29 @@ final class Pager {
     }
   }
 
+  /** Takes a cursor at a record that was moved between others, which may then leave. */
+  void strand(Handle handle, RandomGenerator random) {
+    Table<Object, Item> table = handle.table();
+    Object key = handle.anyKey(random);
+    if (!table.moveAfter(key, handle.anyKey(random))) {
+      return;
+    }
+    View<Object, Item> view = random.nextBoolean() ? table.inserted() : table.inserted().reversed();
+    String cursor = view.cursorAfter(key);
+    switch (random.nextInt(8)) {
+      case 0 -> {
+        table.clear();
+        table.put(key, Item.harmless(random));
+      }
+      case 1, 2 -> table.remove(key);
+      case 3, 4 -> table.moveToEnd(key);
+      case 5 -> table.moveToFront(key);
+      default -> {}
+    }
+    see.accept(view.page(cursor, 3).entries());
+    see.accept(view.pageBefore(cursor, 3).entries());
+  }
+
   private void seeCertain(List<Object> keys, Doubt doubt) {
     see.accept(keys.stream().filter(key -> !doubt.keys.contains(key)).toList());
   }

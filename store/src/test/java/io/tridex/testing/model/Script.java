@@ -249,6 +249,10 @@ public final class Script {
     pager.turn(any, tables, random);
   }
 
+  public void strandCursor(RandomGenerator random) {
+    pager.strand(anyTable(random), random);
+  }
+
   public void changeSchema(RandomGenerator random) {
     Handle old = anyTable(random);
     String name = old.table().name();
