@@ -260,7 +260,7 @@ class DirectoryTest {
     createStore();
     Files.deleteIfExists(directory.resolve(missing));
     Path segment = directory.resolve("log-000000000001.tdx");
-    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(segment)).putInt(field, 2);
+    ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(segment)).putInt(field, 3);
     Files.write(segment, bytes.putInt(36, Checksum.of(bytes.array(), 0, 36)).array());
     List<String> before = fingerprint();
 

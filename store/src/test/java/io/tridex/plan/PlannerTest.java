@@ -2,7 +2,12 @@ package io.tridex.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tridex.Codec;
+import io.tridex.HashIndex;
+import io.tridex.Index;
+import io.tridex.KeyType;
 import io.tridex.Options;
+import io.tridex.SortedIndex;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.View;
@@ -15,6 +20,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
@@ -69,6 +75,34 @@ class PlannerTest {
   @Test
   void aLimitLeavesAVerySmallSideInTheLead() {
     assertThat(byPrice.and(customer).limit(20).explain()).startsWith("start from index 'customer'");
+  }
+
+  @Test
+  void aRecordThatASmallLeadBringsTwiceComesOnce() {
+    View<Integer, Order> view = byPrice.and(byPrice.limit(6).or(byPrice.skip(3).limit(6)));
+
+    assertThat(view.explain()).startsWith("start from index 'price' (12 entries)");
+    assertThat(view.keys()).isEqualTo(byPrice.limit(9).keys());
+  }
+
+  @Test
+  void aWalkThatFindsNothingGivesWayToASort() {
+    SortedIndex<Long, Long> number = Index.sorted("number", KeyType.LONG, value -> value);
+    HashIndex<Long, Boolean> late = Index.hashed("late", KeyType.BOOLEAN, value -> value >= 59_900);
+    KeptDisk disk = new KeptDisk();
+    try (Store filled = disk.open(Options.defaults(), Tuning.DEFAULT)) {
+      Table<Long, Long> numbers = filled.table("t", KeyType.LONG, Codec.LONG, number, late);
+      filled.bulkLoad(() -> LongStream.range(0, 60_000).forEach(key -> numbers.put(key, key)));
+    }
+    try (Store reopened = disk.open(Options.defaults(), Tuning.DEFAULT)) {
+      Table<Long, Long> numbers = reopened.table("t", KeyType.LONG, Codec.LONG, number, late);
+      View<Long, Long> view = numbers.by(number).and(numbers.by(late).equalTo(true)).limit(1);
+      assertThat(view.explain()).startsWith("walk");
+      long loads = reopened.stats().pageLoads();
+
+      assertThat(view.keys()).containsExactly(59_900L);
+      assertThat(reopened.stats().pageLoads() - loads).as("of 118 leaves").isLessThan(50);
+    }
   }
 
   @Test

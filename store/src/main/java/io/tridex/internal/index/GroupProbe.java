@@ -25,7 +25,10 @@ public final class GroupProbe {
   private final int likelyLeaves;
   private long asked;
 
-  /** The leaves in order. Each but the first and the last has only this key. */
+  /**
+   * The leaves in order. Each but the first and the last has only this key, also under its patches:
+   * a leaf's bounds narrow only by a split, which makes a new image.
+   */
   private PageHandle[] leaves = {};
 
   /** The lowest position that belongs in each leaf, and then one beyond all. */
@@ -125,8 +128,7 @@ public final class GroupProbe {
    */
   private @Nullable TreeImage imageFor(long position) {
     int leaf = leafOf(position);
-    // Asked first: the image under a patch may have other keys, and a checkpoint may end meanwhile.
-    boolean inner = leaf > 0 && leaf < count - 1 && leaves[leaf].clean;
+    boolean inner = leaf > 0 && leaf < count - 1;
     TreeImage image = TreeLeaf.imageFor(pages, leaves[leaf], prefix, key, position);
     return image != null && (inner || image.isAllOf(key)) ? image : null;
   }
