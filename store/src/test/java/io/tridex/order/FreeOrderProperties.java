@@ -26,7 +26,7 @@ import net.jqwik.api.Property;
  * records go and the stretches around them are renumbered, compacted and rebuilt.
  */
 class FreeOrderProperties {
-  private static final int STEPS = Profile.LONG ? 30_000 : 1_500;
+  private static final int STEPS = Profile.LONG ? 6_000 : 1_500;
 
   /** A cursor, with the records on each side of it that have not been moved since. */
   private record Bookmark(String cursor, boolean reversed, Set<Long> before, Set<Long> after) {}

@@ -3,12 +3,16 @@ package io.tridex.testing.workload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tridex.Bridge;
 import io.tridex.Codec;
 import io.tridex.Index;
 import io.tridex.IndexInfo;
 import io.tridex.KeyType;
 import io.tridex.RawTable;
 import io.tridex.Store;
+import io.tridex.internal.record.Row;
+import io.tridex.internal.record.TableDef;
+import io.tridex.internal.store.ByteStore;
 import io.tridex.testing.tools.PlainLogReader;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -179,6 +183,7 @@ public final class ExpectedTables {
         (name, table) -> {
           lines.add(name + " has " + table.items.size());
           table.items.forEach(item -> lines.add(item.toString()));
+          lines.add("ties " + table.ties.stream().filter(key -> table.placeOf(key) >= 0).toList());
           table.indexes.forEach(index -> lines.add(index + " " + describe(table, index)));
         });
     notes.forEach((name, text) -> lines.add("note " + name + " " + text));
@@ -229,6 +234,7 @@ public final class ExpectedTables {
         String text = value == null ? "not found by its key" : new String(value, UTF_8);
         lines.add(new Item((Integer) key, text, table.expiresAt(key)).toString());
       }
+      lines.add("ties " + ties(store, table));
       table.indexes().stream()
           .map(IndexInfo::name)
           .sorted()
@@ -242,6 +248,18 @@ public final class ExpectedTables {
     }
     Notes.of(store).forEach((name, text) -> lines.add("note " + name + " " + text));
     return lines;
+  }
+
+  /** Two commits may differ in this alone, which shows only once the records share an index key. */
+  private static List<Object> ties(Store store, RawTable table) {
+    ByteStore engine = Notes.engine(store);
+    TableDef def = engine.table(table.name());
+    Map<Long, Object> keys = new TreeMap<>();
+    for (Object key : table.inserted().keys()) {
+      keys.put(
+          engine.find(def, Bridge.encode(table.keyType(), key), Row.Detail.KEY).position(), key);
+    }
+    return List.copyOf(keys.values());
   }
 
   private static List<Object> order(RawTable table, String index) {

@@ -31,7 +31,7 @@ public final class Notes {
     return notes;
   }
 
-  private static ByteStore engine(Store store) {
+  static ByteStore engine(Store store) {
     try {
       Field engine = Store.class.getDeclaredField("engine");
       engine.setAccessible(true);
