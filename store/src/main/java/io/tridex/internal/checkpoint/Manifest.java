@@ -22,7 +22,7 @@ public final class Manifest {
   public static final String NAME = "checkpoint.tdx";
 
   private static final long MAGIC = 0x5452494445584350L; // TRIDEXCP
-  private static final int LAYOUT = 3;
+  private static final int LAYOUT = 4;
 
   private final int layout;
   private final long seed;

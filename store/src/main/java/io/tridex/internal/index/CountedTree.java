@@ -201,13 +201,32 @@ public final class CountedTree implements Ranked {
 
   public boolean contains(byte[] key, long position) {
     long prefix = Slots.prefixOf(key);
+    PageHandle leaf = leafOf(prefix, key, position);
+    return TreeLeaf.rank(pages, leaf, prefix, key, position + 1)
+        > TreeLeaf.rank(pages, leaf, prefix, key, position);
+  }
+
+  /**
+   * Returns the first entry whose key is not below a key, or else the last whose key is; null if
+   * there is none. In a leaf with a patch this is several times as fast as going by the rank.
+   */
+  public @Nullable TreeEntry nearest(byte[] key, boolean below) {
+    PageHandle leaf = leafOf(Slots.prefixOf(key), key, Long.MIN_VALUE);
+    TreeEntry found = TreeLeaf.nearest(pages, leaf, key, Long.MIN_VALUE, below);
+    if (found != null) {
+      return found;
+    }
+    long rank = rank(key, Long.MIN_VALUE) - (below ? 1 : 0);
+    return rank < 0 || rank >= size ? null : new TreeEntry(keyAt(rank), positionAt(rank));
+  }
+
+  private @Nullable PageHandle leafOf(long prefix, byte[] key, long position) {
     PageHandle page = root;
     while (page != null && page.kind == PageKind.BRANCH) {
       Branch branch = pages.branch(page);
       page = branch.child(childFor(branch, prefix, key, position));
     }
-    return TreeLeaf.rank(pages, page, prefix, key, position + 1)
-        > TreeLeaf.rank(pages, page, prefix, key, position);
+    return page;
   }
 
   /** Visits all entries in order. */

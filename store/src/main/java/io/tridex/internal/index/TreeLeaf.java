@@ -104,6 +104,43 @@ final class TreeLeaf {
     return null;
   }
 
+  /**
+   * Returns its first entry that is not below the given one, or else its last that is, if it has
+   * such.
+   */
+  static @Nullable TreeEntry nearest(
+      Pages pages, @Nullable PageHandle leaf, byte[] key, long position, boolean below) {
+    if (leaf == null) {
+      return null;
+    }
+    PageHandle base = leaf.base;
+    Object body = pages.leaf(leaf);
+    if (body instanceof TreeImage image) {
+      int index = image.rank(key, position) - (below ? 1 : 0);
+      return index < 0 || index == image.count()
+          ? null
+          : new TreeEntry(image.keyAt(index), image.position(index));
+    }
+    long[] patch = (long[]) body;
+    int step = below ? -1 : 1;
+    TreeEntry found = nearest(pages, base, key, position, below);
+    for (int i = TreePatch.search(patch, Slots.prefixOf(key), key, position) - (below ? 1 : 0);
+        i >= 0 && i < Slots.count(patch);
+        i += step) {
+      if (found != null && step * TreePatch.compare(patch, i, found.key(), found.position()) > 0) {
+        break;
+      } else if (!TreePatch.isRemoval(patch, i)) {
+        return new TreeEntry(Slots.key(patch, i), TreePatch.position(patch, i));
+      }
+      // The change takes away just what was found.
+      found =
+          found == null
+              ? null
+              : nearest(pages, base, found.key(), found.position() + (below ? 0 : 1), below);
+    }
+    return found;
+  }
+
   static byte[] keyAt(Pages pages, @Nullable PageHandle leaf, int rank) {
     ByteReader.expect(leaf != null);
     PageHandle base = requireNonNull(leaf).base;

@@ -90,7 +90,7 @@ public final class TreeImage extends Image {
     return key + (int) Packed.get(bytes, suffixes - (keys + 1 - key) * repeatWidth, repeatWidth);
   }
 
-  long position(int index) {
+  public long position(int index) {
     return numberAt(positions + index * width);
   }
 

@@ -59,12 +59,18 @@ public final class TreePatch {
     return Slots.search(patch, 0, prefix, key, Math.max(-FAR, Math.min(FAR, position)) << 1);
   }
 
+  /** Compares the entry of a change with another. */
+  public static int compare(long[] patch, int index, byte[] key, long position) {
+    return Slots.compare(
+        patch, index, Slots.prefixOf(key), key, position << 1 | (Slots.position(patch, index) & 1));
+  }
+
   /** Returns whether it has a change to an entry. */
   public static boolean changes(long[] patch, long prefix, byte[] key, long position) {
     int index = search(patch, prefix, key, position);
     return index < Slots.count(patch)
         && position(patch, index) == position
-        && Slots.compare(patch, index, prefix, key, Slots.position(patch, index)) == 0;
+        && compare(patch, index, key, position) == 0;
   }
 
   /** Returns the patch with one more change. It may be a new array. */

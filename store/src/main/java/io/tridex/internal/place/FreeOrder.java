@@ -32,18 +32,20 @@ public final class FreeOrder implements Ranked {
 
   @Override
   public long rank(byte[] key, long position) {
-    return key.length == 0 ? unmovedBefore(position) + movedBeforeGap(position) : rank(key, false);
+    return key.length == 0
+        ? unmovedBefore(position) + movedBeforeGap(position)
+        : rank(placeOf(key), false);
   }
 
   @Override
   public long rankAfter(byte[] key, long position) {
     return key.length == 0
         ? unmovedBefore(position + 1) + movedBeforeGap(position)
-        : rank(key, true);
+        : rank(placeOf(key), true);
   }
 
-  private long rank(byte[] key, boolean after) {
-    Place place = Place.in(key, 0);
+  private long rank(Place place, boolean after) {
+    byte[] key = place.treeKey();
     long gap = place.gap();
     long moved = places.byPlace.rank(key, after ? PositionMap.BIAS : Long.MIN_VALUE);
     Stretch stretch = stretches.covering(place);
@@ -62,6 +64,12 @@ public final class FreeOrder implements Ranked {
               + " that was rolled back or lost, or from after this snapshot; start again without one");
     }
     return unmovedBefore(gap + 1) + moved;
+  }
+
+  private static Place placeOf(byte[] key) {
+    Place place = Place.parse(key);
+    expect(place != null);
+    return requireNonNull(place);
   }
 
   private long unmovedBefore(long position) {

@@ -1,6 +1,8 @@
 package io.tridex.internal.place;
 
 import io.tridex.internal.index.PositionMap;
+import io.tridex.internal.log.ByteReader;
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,15 +14,25 @@ import org.jspecify.annotations.Nullable;
  */
 public record Place(long gap, long lane, long label) {
   static final long LABELS = 1L << 62;
+  private static final int KEY_BYTES = 3 * Long.BYTES;
 
   /** Returns the key that stands for it in insertion order and in a cursor. */
   public byte[] key() {
+    return ByteBuffer.allocate(KEY_BYTES)
+        .putLong(gap ^ Long.MIN_VALUE)
+        .putLong(lane ^ Long.MIN_VALUE)
+        .putLong(label ^ Long.MIN_VALUE)
+        .array();
+  }
+
+  byte[] treeKey() {
     return Words.key(gap, lane, label);
   }
 
   /** Returns the place of a key, or null if no place has that key. */
   public static @Nullable Place parse(byte[] key) {
-    Place place = key.length == 3 * Long.BYTES ? in(key, 0) : null;
+    Place place =
+        key.length == KEY_BYTES ? new Place(word(key, 0), word(key, 1), word(key, 2)) : null;
     return place != null
             && place.gap > -PositionMap.BIAS
             && place.gap < PositionMap.BIAS
@@ -30,6 +42,11 @@ public record Place(long gap, long lane, long label) {
         : null;
   }
 
+  private static long word(byte[] key, int index) {
+    return ByteReader.int64At(key, Long.BYTES * index) ^ Long.MIN_VALUE;
+  }
+
+  /** Reads one from a word on of a key of {@link Words}. */
   static Place in(byte[] key, int word) {
     return new Place(Words.at(key, word), Words.at(key, word + 1), Words.at(key, word + 2));
   }

@@ -1,5 +1,7 @@
 package io.tridex.internal.place;
 
+import io.tridex.internal.index.Ranked;
+import io.tridex.internal.index.TreeEntry;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -16,6 +18,17 @@ public final class Placement {
    */
   private record Room(Stretch stretch, long low, long high, boolean atStart, boolean atEnd) {}
 
+  /** Where a record stands: at its position, or in a place. */
+  private record Spot(long position, @Nullable Place place) {
+    long gap() {
+      return place == null ? position : place.gap();
+    }
+
+    long rank(Ranked order) {
+      return order.rank(place == null ? new byte[0] : place.key(), position);
+    }
+  }
+
   private final Places places;
   private final Stretches stretches;
 
@@ -31,9 +44,20 @@ public final class Placement {
     this.newLane = newLane;
   }
 
-  /** Chooses a place just before or after the record at a position. O(log n), amortized. */
-  public Choice beside(long anchor, boolean before) {
-    Room room = roomBeside(anchor, before);
+  /**
+   * Chooses a place for a record just before or after another, or returns null if it is there
+   * already. O(log n), amortized.
+   *
+   * @param order the table's insertion order
+   */
+  public @Nullable Choice beside(long position, long anchor, boolean before, Ranked order) {
+    Spot moving = new Spot(position, places.of(position));
+    Spot staying = new Spot(anchor, places.of(anchor));
+    if (position == anchor
+        || areNext(before ? moving : staying, before ? staying : moving, order)) {
+      return null;
+    }
+    Room room = roomBeside(anchor, staying.place, before);
     if (isFree(room)) {
       return new Choice(placeIn(room), List.of());
     }
@@ -51,8 +75,17 @@ public final class Placement {
     return openLane(room, rank);
   }
 
-  private Room roomBeside(long anchor, boolean before) {
-    Place place = places.of(anchor);
+  /** Ranks are the last resort, since each takes several cache misses in a large table. */
+  private boolean areNext(Spot first, Spot second, Ranked order) {
+    if (first.gap() > second.gap()) {
+      return false;
+    }
+    TreeEntry next = places.byPlace.nearest(Words.key(first.gap() + 1), false);
+    return (next == null || Words.at(next.key(), 0) >= second.gap())
+        && second.rank(order) - first.rank(order) == 1;
+  }
+
+  private Room roomBeside(long anchor, @Nullable Place place, boolean before) {
     if (place != null) {
       Stretch stretch = orWhole(stretches.covering(place), place.gap());
       return before ? below(stretch, place.label()) : above(stretch, place.label());
@@ -76,13 +109,13 @@ public final class Placement {
 
   private Room above(Stretch stretch, long low) {
     long end = stretches.end(stretch);
-    long next = labelAt(rankOf(stretch, low + 1), stretch, end);
+    long next = nearestLabel(stretch, low + 1, false, end);
     return new Room(stretch, low, Math.min(end, next), low < stretch.start(), next >= end);
   }
 
   private Room below(Stretch stretch, long high) {
     long start = stretch.start();
-    long previous = labelAt(rankOf(stretch, high) - 1, stretch, 0);
+    long previous = nearestLabel(stretch, high, true, 0);
     return new Room(
         stretch,
         Math.max(start - 1, previous),
@@ -91,17 +124,13 @@ public final class Placement {
         high == stretches.end(stretch));
   }
 
-  private long rankOf(Stretch stretch, long label) {
-    return Words.rank(places.byPlace, stretch.gap(), stretch.lane(), label);
-  }
-
-  /** Returns the label of the record at a rank, if that is in a stretch's lane. */
-  private long labelAt(long rank, Stretch stretch, long otherwise) {
-    Place place =
-        rank < 0 || rank >= places.size() ? null : Place.in(places.byPlace.keyAt(rank), 0);
-    return place != null && place.gap() == stretch.gap() && place.lane() == stretch.lane()
-        ? place.label()
-        : otherwise;
+  /**
+   * Returns the first label from one on that a record of a stretch's lane has, or else the last
+   * before it.
+   */
+  private long nearestLabel(Stretch stretch, long label, boolean below, long otherwise) {
+    byte[] key = Words.nearestInLane(places.byPlace, stretch.gap(), stretch.lane(), label, below);
+    return key == null ? otherwise : Words.at(key, 2);
   }
 
   private boolean isFree(Room room) {

@@ -3,9 +3,11 @@ package io.tridex.internal.place;
 import io.tridex.internal.index.CountedTree;
 import io.tridex.internal.index.Pages;
 import io.tridex.internal.index.PositionMap;
+import io.tridex.internal.index.TreeEntry;
 import io.tridex.internal.log.ByteReader;
 import io.tridex.internal.log.ByteWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -75,9 +77,13 @@ public final class Places {
 
   /** Returns the place of a record, or null if it stands at its own position. */
   public @Nullable Place of(long position) {
-    long rank = Words.rank(byPosition, position);
-    byte[] key = rank < size() ? byPosition.keyAt(rank) : null;
-    return key != null && Words.at(key, 0) == position ? Place.in(key, 1) : null;
+    TreeEntry entry = entryOf(position);
+    return entry == null ? null : Place.in(entry.key(), 1);
+  }
+
+  private @Nullable TreeEntry entryOf(long position) {
+    TreeEntry entry = byPosition.nearest(Words.key(position), false);
+    return entry != null && Words.at(entry.key(), 0) == position ? entry : null;
   }
 
   /** Returns the position of the moved record that has a rank in the order of positions. */
@@ -87,8 +93,8 @@ public final class Places {
 
   /** Returns the address of the entry that gave a record its place, or 0. */
   public long addressOf(long position) {
-    long rank = Words.rank(byPosition, position);
-    return Words.rank(byPosition, position + 1) > rank ? byPosition.positionAt(rank) : 0;
+    TreeEntry entry = entryOf(position);
+    return entry == null ? 0 : entry.position();
   }
 
   /** Returns the address of the entry that gave a stretch its order, or 0 if it has another. */
@@ -98,18 +104,22 @@ public final class Places {
 
   /** Gives a record a place, by the entry at an address, or with null takes that away. */
   public void set(long position, @Nullable Place place, long address) {
-    Place old = of(position);
-    if (old != null) {
-      byPosition.remove(
-          positionKey(position, old), byPosition.positionAt(Words.rank(byPosition, position)));
+    TreeEntry entry = entryOf(position);
+    if (entry != null) {
+      byPosition.remove(entry.key(), entry.position());
+      if (place != null && Arrays.equals(entry.key(), positionKey(position, place))) {
+        byPosition.insert(entry.key(), address); // Compaction has only repeated the entry.
+        return;
+      }
+      Place old = Place.in(entry.key(), 1);
       stretches.willChange(old, -1);
-      byPlace.remove(old.key(), position);
+      byPlace.remove(old.treeKey(), position);
       loggedBytes -= Words.loggedBytes(position, old.gap(), old.lane(), old.label());
     }
     if (place != null) {
       byPosition.insert(positionKey(position, place), address);
       stretches.willChange(place, 1);
-      byPlace.insert(place.key(), position);
+      byPlace.insert(place.treeKey(), position);
       loggedBytes += Words.loggedBytes(position, place.gap(), place.lane(), place.label());
     }
   }
@@ -132,8 +142,8 @@ public final class Places {
    * Returns whether a later entry gave a record's place to another, as none does in a whole log.
    */
   public boolean isDisplaced(long position, Place place) {
-    long end = byPlace.rank(place.key(), PositionMap.BIAS);
-    for (long rank = byPlace.rank(place.key(), Long.MIN_VALUE); rank < end; rank++) {
+    long end = byPlace.rank(place.treeKey(), PositionMap.BIAS);
+    for (long rank = byPlace.rank(place.treeKey(), Long.MIN_VALUE); rank < end; rank++) {
       if (addressOf(byPlace.positionAt(rank)) > addressOf(position)) {
         return true;
       }

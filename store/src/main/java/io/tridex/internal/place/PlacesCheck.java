@@ -26,7 +26,7 @@ public final class PlacesCheck {
       long position = places.movedPosition(rank);
       Place place = requireNonNull(places.of(position));
       if (!taken.test(position)
-          || !places.byPlace.contains(place.key(), position)
+          || !places.byPlace.contains(place.treeKey(), position)
           || !places.knows(place)) {
         problems.accept("the place of position " + position + " has no record, or lies nowhere");
       } else if (places.isDisplaced(position, place)) {

@@ -1,7 +1,8 @@
 package io.tridex.internal.place;
 
 import io.tridex.internal.index.CountedTree;
-import io.tridex.internal.index.PositionMap;
+import io.tridex.internal.index.TreeEntry;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,25 +26,17 @@ final class Stretches {
   }
 
   @Nullable Stretch covering(Place place) {
-    long after = Words.rank(byStart, place.gap(), place.lane(), place.label() + 1);
-    return inLane(after - 1, place);
+    byte[] key = Words.nearestInLane(byStart, place.gap(), place.lane(), place.label() + 1, true);
+    return key == null
+        ? null
+        : new Stretch(place.gap(), place.lane(), Words.at(key, 2), Words.at(key, 3));
   }
 
   /** Returns the first label past a stretch. */
   long end(Stretch stretch) {
-    long after = Words.rank(byStart, stretch.gap(), stretch.lane(), stretch.start() + 1);
-    Stretch next = inLane(after, stretch.first());
-    return next == null ? Place.LABELS : next.start();
-  }
-
-  private @Nullable Stretch inLane(long rank, Place place) {
-    if (rank < 0 || rank >= byStart.size()) {
-      return null;
-    }
-    byte[] key = byStart.keyAt(rank);
-    return Words.at(key, 0) == place.gap() && Words.at(key, 1) == place.lane()
-        ? new Stretch(place.gap(), place.lane(), Words.at(key, 2), Words.at(key, 3))
-        : null;
+    byte[] next =
+        Words.nearestInLane(byStart, stretch.gap(), stretch.lane(), stretch.start() + 1, false);
+    return next == null ? Place.LABELS : Words.at(next, 2);
   }
 
   /** Returns how many stretches come before an order in a gap. */
@@ -70,24 +63,26 @@ final class Stretches {
   /** Returns the address of the entry that gave a stretch its order, or 0 if it has another. */
   long addressOf(Stretch stretch) {
     byte[] key = startKey(stretch);
-    long rank = byStart.rank(key, Long.MIN_VALUE);
-    return byStart.rank(key, PositionMap.BIAS) > rank ? byStart.positionAt(rank) : 0;
+    TreeEntry entry = byStart.nearest(key, false);
+    return entry != null && Arrays.equals(entry.key(), key) ? entry.position() : 0;
   }
 
   /** Adds or renumbers a stretch, and returns the one that had its start, or null. */
   @Nullable Stretch set(Stretch stretch, long address) {
     Stretch old = covering(stretch.first());
     boolean replaces = old != null && old.start() == stretch.start();
+    long shared = old == null ? 0 : count(old);
     if (old != null) {
-      inOrder.remove(orderKey(old), 0, count(old));
+      inOrder.remove(orderKey(old), 0, shared);
       if (replaces) {
         byStart.remove(startKey(old), addressOf(old));
       }
     }
     byStart.insert(startKey(stretch), address);
-    inOrder.insert(orderKey(stretch), 0, count(stretch));
+    long own = replaces ? shared : count(stretch);
+    inOrder.insert(orderKey(stretch), 0, own);
     if (old != null && !replaces) {
-      inOrder.insert(orderKey(old), 0, count(old));
+      inOrder.insert(orderKey(old), 0, shared - own);
     }
     return replaces ? old : null;
   }
@@ -108,7 +103,7 @@ final class Stretches {
 
   /** Returns the rank in {@link Places#byPlace} at which a stretch begins. */
   long firstRecord(Stretch stretch) {
-    return records.rank(stretch.first().key(), Long.MIN_VALUE);
+    return records.rank(stretch.first().treeKey(), Long.MIN_VALUE);
   }
 
   private static byte[] startKey(Stretch stretch) {

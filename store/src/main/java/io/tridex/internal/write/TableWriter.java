@@ -1,6 +1,5 @@
 package io.tridex.internal.write;
 
-import io.tridex.internal.index.Ranked;
 import io.tridex.internal.place.Placement;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.KeyHasher;
@@ -133,16 +132,13 @@ public final class TableWriter {
 
   private void moveBeside(long position, long anchor, boolean before) {
     TableState table = transaction.state().table(def);
-    Ranked order = table.order(null);
-    long distance =
-        order.rank(table.insertedKey(position), position)
-            - order.rank(table.insertedKey(anchor), anchor);
-    if (distance == 0 || distance == (before ? -1 : 1)) {
-      return;
-    }
+
     Placement.Choice choice =
         new Placement(table.places(), transaction.labelBits(), table.counters()::drawPosition)
-            .beside(anchor, before);
+            .beside(position, anchor, before, table.order(null));
+    if (choice == null) {
+      return;
+    }
     transaction.atomically(
         false,
         () -> {

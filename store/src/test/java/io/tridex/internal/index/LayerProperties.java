@@ -91,6 +91,13 @@ class LayerProperties {
         String key = anyKey(random);
         assertThat(table.contains(hash(key), position)).isEqualTo(key.equals(keys.get(position)));
         assertThat(isInGroup(key, position)).isEqualTo(key.equals(keys.get(position)));
+        long rank = tree.rank(key.getBytes(UTF_8), Long.MIN_VALUE);
+        for (int back = 0; back < 2; back++) {
+          TreeEntry nearest = tree.nearest(key.getBytes(UTF_8), back == 1);
+          boolean exists = rank - back >= 0 && rank - back < sorted.size();
+          assertThat(nearest == null ? null : nearest.position())
+              .isEqualTo(exists ? sorted.get((int) rank - back) : null);
+        }
         assertThat(map.get(position) != 0).isEqualTo(keys.containsKey(position));
         assertThat(map.rank(NO_KEY, position)).isEqualTo(keys.headMap(position).size());
         assertThat(tree.rank(key.getBytes(UTF_8), Long.MIN_VALUE))
