@@ -3,12 +3,17 @@ package io.tridex.cli;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.tridex.Codec;
+import io.tridex.Index;
+import io.tridex.KeyType;
 import io.tridex.Store;
+import io.tridex.Table;
 import io.tridex.server.Server;
 import io.tridex.server.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DayOfWeek;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -37,6 +42,24 @@ class UpkeepTest extends WithShell {
     shell.run("backup DIR", copy.directory()).ok();
     assertThat(copy.run("verify DIR").ok()).isEqualTo("ok: 1 record\n");
     assertThat(copy.run("stats DIR").ok()).contains("table t: 1 record, long keys, json values");
+  }
+
+  @Test
+  void aTableWithEnumKeysSumsAndMovesIsShownAsItIs() {
+    try (Store store = Store.open(shell.directory())) {
+      Table<DayOfWeek, String> days =
+          store.table(
+              "days",
+              KeyType.ofEnum(DayOfWeek.class),
+              Codec.JSON,
+              Index.<String, Long>sorted("n", KeyType.LONG).summing("cents"));
+      days.put(DayOfWeek.MONDAY, "{\"n\":1,\"cents\":5}");
+      days.put(DayOfWeek.FRIDAY, "{\"n\":2,\"cents\":7}");
+      days.moveBefore(DayOfWeek.FRIDAY, DayOfWeek.MONDAY);
+    }
+    assertThat(shell.run("stats DIR").ok()).contains("enum keys", "over n, summing cents");
+    assertThat(shell.run("get DIR days FRIDAY").ok()).contains("7");
+    assertThat(shell.run("query DIR days").ok()).containsSubsequence("FRIDAY", "MONDAY");
   }
 
   @Test

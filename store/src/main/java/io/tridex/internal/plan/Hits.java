@@ -19,7 +19,7 @@ final class Hits {
   /** The most records that are given or filtered at a time. */
   private static final int MOST_TAKEN = 256;
 
-  private final Plan plan;
+  private final QueryPlan plan;
   private final Evaluation run;
   private Planning.Way way;
 
@@ -47,7 +47,7 @@ final class Hits {
   private long[] positions = NONE;
   private long @Nullable [] offsets;
 
-  Hits(Plan plan) {
+  Hits(QueryPlan plan) {
     this.plan = plan;
     this.run = plan.run;
     this.way = plan.way;

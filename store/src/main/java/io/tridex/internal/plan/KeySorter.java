@@ -32,7 +32,7 @@ final class KeySorter {
    * A plan tests whether a record is in its window. That settles it for an entry if the record has
    * no other.
    */
-  static boolean suits(Plan plan) {
+  static boolean suits(QueryPlan plan) {
     IndexDef index = plan.window.index();
     return index != null
         && !plan.run.table.tree(index).isMultiValued()
@@ -40,7 +40,7 @@ final class KeySorter {
   }
 
   /** Returns the positions of all entries of the plan's window that pass its tests, in order. */
-  static long[] sort(Plan plan) {
+  static long[] sort(QueryPlan plan) {
     Window window = plan.window;
     IndexDef index = requireNonNull(window.index());
     List<Keyed> found = new ArrayList<>();

@@ -113,7 +113,7 @@ public final class Matches {
   }
 
   private Hits hits(long wanted) {
-    return new Hits(new Plan(run, window, conditions, wanted, true));
+    return new Hits(new QueryPlan(run, window, conditions, wanted, true));
   }
 
   /** Begins to read the matches, of which the caller is likely to take that many. */
@@ -131,7 +131,7 @@ public final class Matches {
         && only.isDistinct()) {
       return Math.min(limit, only.lead().entries());
     }
-    Plan plan = new Plan(run, window, conditions, limit, limit != ALL);
+    QueryPlan plan = new QueryPlan(run, window, conditions, limit, limit != ALL);
     long count = 0;
     if (plan.unordered && plan.way != Planning.Way.WALK) {
       LeadReader lead = new LeadReader(requireNonNull(plan.lead));
@@ -188,6 +188,6 @@ public final class Matches {
 
   /** Returns the plan for reading all of it. */
   public String explain() {
-    return new Plan(run, window, conditions, limit, true).explain();
+    return new QueryPlan(run, window, conditions, limit, true).explain();
   }
 }

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * is held. One pass keeps only the first so many, and a longer result takes more passes.
  */
 final class Sorter {
-  private final Plan plan;
+  private final QueryPlan plan;
   private final Window window;
   private final int most;
   private long[] offsets = new long[8];
@@ -21,7 +21,7 @@ final class Sorter {
   /** No offset from this one on can be among the first. */
   private long bound = Long.MAX_VALUE;
 
-  private Sorter(Plan plan, Window window, int most) {
+  private Sorter(QueryPlan plan, Window window, int most) {
     this.plan = plan;
     this.window = window;
     this.most = most;
@@ -31,7 +31,7 @@ final class Sorter {
    * Returns the first offsets in a part of the plan's window. There are fewer only if those are
    * all.
    */
-  static long[] first(Plan plan, Window window, int most) {
+  static long[] first(QueryPlan plan, Window window, int most) {
     Sorter sorter = new Sorter(plan, window, most);
     LeadReader lead = new LeadReader(requireNonNull(plan.lead));
     int size = plan.run.planning.batch();

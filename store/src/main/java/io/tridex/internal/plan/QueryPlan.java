@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * windows are exact. Only how they overlap is guessed, as if they were independent, and {@link
  * Hits} changes course where that proves wrong.
  */
-final class Plan {
+final class QueryPlan {
   final Evaluation run;
   final Window window;
 
@@ -46,7 +46,8 @@ final class Plan {
   private final long wanted;
 
   /** Takes how many entries are wanted, and whether their order and place matter. */
-  Plan(Evaluation run, Window window, List<Condition> conditions, long wanted, boolean inOrder) {
+  QueryPlan(
+      Evaluation run, Window window, List<Condition> conditions, long wanted, boolean inOrder) {
     this.run = run;
     this.window = window;
     this.wanted = wanted;
