@@ -34,6 +34,11 @@ interface Plan {
   /** Tells, once the rows are stored, what was changed or may have been misunderstood. */
   void report(Consumer<String> notes);
 
+  /** Returns what to add to the message about a repeated key, if no flag named the keys. */
+  default String keyAdvice() {
+    return "";
+  }
+
   /** Returns the indexes that the flags ask for. */
   default List<Index<byte[], ?>> indexes(ImportOptions options) {
     List<Index<byte[], ?>> indexes = new ArrayList<>();

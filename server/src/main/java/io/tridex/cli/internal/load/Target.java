@@ -33,15 +33,22 @@ record Target(
     }
     RawTable table = store.rawTable(name);
     Map.Entry<Object, byte[]> first = table.inserted().first();
-    Map<String, String> members =
-        first == null
-            ? null
-            : JsonText.members(ValueText.of(table.codecName()).toJson(first.getValue()));
-    return new Target(
+    return of(
         table.keyType(),
         table.codecName(),
         table.indexes(),
-        Objects.requireNonNullElse(members, Map.of()));
+        first == null ? null : first.getValue());
+  }
+
+  /** Describes a table that exists. {@code firstValue} is as stored, or null if it is empty. */
+  static Target of(
+      KeyType<Object> keyType,
+      String codec,
+      List<IndexInfo> indexes,
+      byte @Nullable [] firstValue) {
+    Map<String, String> members =
+        firstValue == null ? null : JsonText.members(ValueText.of(codec).toJson(firstValue));
+    return new Target(keyType, codec, indexes, Objects.requireNonNullElse(members, Map.of()));
   }
 
   /** Returns the type of the keys: the one asked for, the table's, or else the usual one. */
