@@ -24,4 +24,6 @@ module io.tridex {
   exports io.tridex.error;
   exports io.tridex.internal.host to
       io.tridex.server;
+  exports io.tridex.internal.link to
+      io.tridex.server;
 }

@@ -55,7 +55,7 @@ class ArchitectureTest {
               TEXT,
               ENGINE,
               STORAGE,
-              internal("host"),
+              internal("link", "host"),
               List.of("io.tridex.error"))
           .flatMap(List::stream)
           .toList();
@@ -135,7 +135,10 @@ class ArchitectureTest {
       assertThat(ModuleDescriptor.read(in).exports())
           .extracting(ModuleDescriptor.Exports::toString)
           .containsExactlyInAnyOrder(
-              API, "io.tridex.error", "io.tridex.internal.host to [io.tridex.server]");
+              API,
+              "io.tridex.error",
+              "io.tridex.internal.host to [io.tridex.server]",
+              "io.tridex.internal.link to [io.tridex.server]");
     }
   }
 

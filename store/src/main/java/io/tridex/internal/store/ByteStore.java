@@ -4,6 +4,8 @@ import io.tridex.internal.checkpoint.StoreDirectory;
 import io.tridex.internal.disk.Disk;
 import io.tridex.internal.host.StackRoom;
 import io.tridex.internal.index.Pages;
+import io.tridex.internal.link.Lag;
+import io.tridex.internal.link.Tripwire;
 import io.tridex.internal.lock.Gate;
 import io.tridex.internal.query.LiveQueries;
 import io.tridex.internal.query.QueryScope;
@@ -221,6 +223,16 @@ public final class ByteStore implements RowSource, AutoCloseable {
   public Watcher watch(TableDef table, Watcher.Listener listener) {
     StackRoom.ensure();
     return writer.watch(() -> definition(table), listener);
+  }
+
+  /** Lays a wire on a key of a table, or on all of it for null. */
+  public Tripwire layWire(TableDef table, byte @Nullable [] key, Runnable alarm) {
+    return writer.wires().lay(table.id(), key, alarm);
+  }
+
+  /** See {@link TableLink#endPart}. */
+  public @Nullable Lag endPart(@Nullable Lag earlier) {
+    return writer.endPart(earlier);
   }
 
   /** Sets part of the cache budget aside for the caller's own use. */

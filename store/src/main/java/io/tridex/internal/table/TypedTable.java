@@ -13,6 +13,7 @@ import io.tridex.Table;
 import io.tridex.View;
 import io.tridex.internal.codec.RowFormat;
 import io.tridex.internal.key.KeyEncoding;
+import io.tridex.internal.link.TableLink;
 import io.tridex.internal.map.KeyOrderMap;
 import io.tridex.internal.map.TableMap;
 import io.tridex.internal.query.RowSource;
@@ -38,7 +39,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A table of the engine, seen through a key type and a codec. */
-public class TypedTable<K, V> implements Table<K, V> {
+public class TypedTable<K, V> implements Table<K, V>, TableLink.Source {
   final TableAccess<K, V> access;
   final Schema schema;
 
@@ -71,6 +72,11 @@ public class TypedTable<K, V> implements Table<K, V> {
   @Override
   public Map<K, V> getAll(Iterable<K> keys) {
     return access.getAll(keys);
+  }
+
+  @Override
+  public TableLink link() {
+    return new ServerLink<>(access);
   }
 
   @Override

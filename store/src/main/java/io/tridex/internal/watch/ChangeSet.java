@@ -2,6 +2,7 @@ package io.tridex.internal.watch;
 
 import static java.util.Objects.requireNonNull;
 
+import io.tridex.internal.link.Lag;
 import io.tridex.internal.record.Row;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChangeSet {
 
-  /** The changes of one table. */
+  /** The changes of one table, in one part of the transaction. */
   private static final class OfTable {
     final Integer table;
     final List<RowChange> changes = new ArrayList<>();
@@ -33,7 +34,7 @@ public final class ChangeSet {
   /** For each change, in order, the table that has it. */
   private final ArrayList<OfTable> order = new ArrayList<>(0);
 
-  /** The ids of {@link #tables}. A new list for each transaction, since writers take it along. */
+  /** The tables of the last part. A new list for each, since writers take it along. */
   private List<Integer> ids = List.of();
 
   public ChangeSet(Watchers watchers) {
@@ -74,6 +75,17 @@ public final class ChangeSet {
     return added;
   }
 
+  /** Makes the changes so far a commit of their own to watchers, and returns the wait for them. */
+  public @Nullable Lag endPart(@Nullable Lag earlier) {
+    if (ids.isEmpty()) {
+      return earlier;
+    }
+    Lag lag = (earlier instanceof ListenerLag own ? own : new ListenerLag(watchers)).also(ids);
+    byTable.clear();
+    ids = List.of();
+    return lag;
+  }
+
   public int size() {
     return order.size();
   }
@@ -89,7 +101,7 @@ public final class ChangeSet {
     ids = List.of();
   }
 
-  /** Returns the watched tables that the last transaction changed. */
+  /** Returns the watched tables that the writer of the last transaction has to wait for. */
   public List<Integer> deliveredTables() {
     return ids;
   }

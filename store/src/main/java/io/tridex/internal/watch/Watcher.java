@@ -29,7 +29,7 @@ public final class Watcher {
   static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   /** Others wait by looking this often, since a monitor would pin a virtual thread's carrier. */
-  private static final long LOOK_NANOS = 200_000;
+  static final long LOOK_NANOS = 200_000;
 
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
@@ -171,15 +171,13 @@ public final class Watcher {
     fail(Ending.ERROR, error);
   }
 
-  /** Gives a listener that is behind until a deadline to catch up. */
-  void awaitRoom(long deadline) {
-    long before = delivered;
-    long start = System.nanoTime();
-    while (isBehind() && deadline - System.nanoTime() > 0) {
-      Pause.nanos(LOOK_NANOS);
-    }
-    // A listener that got only the rest of another's second is judged after the next commit.
-    if (isBehind() && delivered == before && deadline - start > STALL_NANOS * 9 / 10) {
+  long delivered() {
+    return delivered;
+  }
+
+  /** Ends a listener that is still behind, and has taken no change since it had taken that many. */
+  void endIfStalledAt(long before) {
+    if (isBehind() && delivered == before) {
       fail(Ending.STALL, null);
     }
     warn();
@@ -230,7 +228,7 @@ public final class Watcher {
   }
 
   /** Logs a failure once. The logger is the application's code, so no lock may be held. */
-  private void warn() {
+  void warn() {
     try {
       TridexException told = ended ? failure() : null;
       if (told != null && !warned.getAndSet(true)) {

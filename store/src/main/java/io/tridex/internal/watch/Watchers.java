@@ -1,6 +1,8 @@
 package io.tridex.internal.watch;
 
+import io.tridex.internal.host.Pause;
 import io.tridex.internal.host.Preload;
+import io.tridex.internal.link.Lag;
 import io.tridex.internal.record.TableDef;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -12,7 +14,7 @@ import java.util.stream.Stream;
 /** The watchers of a store, by table. One is listed until its thread has ended. */
 public final class Watchers {
   static {
-    Preload.classes(MethodHandles.lookup(), List.of(Watcher.Ending.class));
+    Preload.classes(MethodHandles.lookup(), List.of(Watcher.Ending.class, ListenerLag.class));
   }
 
   private final LongConsumer awaitDurable;
@@ -20,6 +22,7 @@ public final class Watchers {
   private final Map<Integer, List<Watcher>> byTable = new ConcurrentHashMap<>();
 
   private final Waiters waiters = new Waiters();
+  private final Tripwires wires = new Tripwires();
 
   /**
    * Makes an empty set.
@@ -35,6 +38,10 @@ public final class Watchers {
   /** Returns the threads that wait for records, and are told of commits too. */
   public Waiters waiters() {
     return waiters;
+  }
+
+  public Tripwires wires() {
+    return wires;
   }
 
   /** Starts a watcher. The caller holds the write lock. */
@@ -87,8 +94,10 @@ public final class Watchers {
   /** Holds the writer of some tables back, for a second at most, while their listeners catch up. */
   public void awaitRoom(List<Integer> tables) {
     if (!Watcher.isAnyListening()) {
-      long deadline = System.nanoTime() + Watcher.STALL_NANOS;
-      tables.forEach(table -> of(table).forEach(watcher -> watcher.awaitRoom(deadline)));
+      Lag lag = new ListenerLag(this).also(tables);
+      while (!lag.isOver()) {
+        Pause.nanos(Watcher.LOOK_NANOS);
+      }
     }
   }
 

@@ -76,6 +76,7 @@ public final class TableWriter {
     long position = old == null ? counters().highestPosition() + 1 : old.position();
     Row row = new Row(def.id(), position, key, spelling, value, indexKeys, expiry);
     stagePut(old, row);
+    transaction.wires.touch(def.id(), key);
     transaction.changes.add(RowChange.Cause.PUT, old, row);
   }
 
@@ -96,6 +97,7 @@ public final class TableWriter {
     Row row = Row.of(def.id(), old.position(), content);
     stagePut(old, row);
     transaction.touch(old.keyHash(hasher));
+    transaction.wires.touch(def.id(), content.key());
     if (holder == null) {
       transaction.changes.add(RowChange.Cause.REMOVE, old, null);
       transaction.changes.add(RowChange.Cause.PUT, null, row);
@@ -198,6 +200,7 @@ public final class TableWriter {
       expire(old);
     } else {
       rewrite(old, old.content().withExpiry(expiry));
+      transaction.wires.touch(def.id(), old.key());
     }
   }
 
@@ -212,6 +215,7 @@ public final class TableWriter {
 
   public void drop() {
     removeAllBy(new Op.Drop(def.id()));
+    transaction.wires.touch(def.id(), null);
   }
 
   private void removeAllBy(Op op) {

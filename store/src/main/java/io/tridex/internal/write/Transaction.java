@@ -20,6 +20,7 @@ import io.tridex.internal.state.Reindexing;
 import io.tridex.internal.state.State;
 import io.tridex.internal.state.TableState;
 import io.tridex.internal.watch.ChangeSet;
+import io.tridex.internal.watch.Tripwires;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
@@ -40,6 +41,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
   public static final long NOT_READ = Long.MIN_VALUE;
 
   final ChangeSet changes;
+  final Tripwires wires;
   final ExpiryQueue expiries;
   final KeyLookup keys;
 
@@ -72,12 +74,14 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
       WriteLock writeLock,
       Checkpointer checkpointer,
       ChangeSet changes,
+      Tripwires wires,
       ExpiryQueue expiries) {
     this.settings = settings;
     this.log = log;
     this.pages = pages;
     this.writeLock = writeLock;
     this.changes = changes;
+    this.wires = wires;
     this.expiries = expiries;
     this.checkpointIfDue = () -> checkpointer.startIfDue(this);
     this.keys = new KeyLookup(this, pages, settings);
@@ -134,6 +138,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
    */
   public void define(TableDef table) {
     stageAndApply(new Op.Define(table));
+    wires.touch(table.id(), null);
   }
 
   /** Returns a number that changes whenever the transaction writes. */
@@ -300,7 +305,8 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
    * @param unlimited whether its writes are free of the limit on a transaction
    */
   public <R extends @Nullable Object> R atomically(boolean unlimited, Supplier<R> work) {
-    Savepoint savepoint = new Savepoint(log.position(), bytes, staged, changes.size());
+    Savepoint savepoint =
+        new Savepoint(log.position(), bytes, staged, changes.size(), wires.touches());
     savepoints.push(savepoint);
     boolean wasBulk = bulk;
     bulk |= unlimited;
@@ -322,6 +328,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
     log.rollBackTo(savepoint.logPosition);
     bytes = savepoint.bytes;
     changes.truncate(savepoint.changes);
+    wires.truncate(savepoint.touches);
     staged = savepoint.staged;
     staged.truncate(savepoint.stagedOps);
     if (savepoint.base != null) {
@@ -371,6 +378,7 @@ public final class Transaction extends Guard implements OwnWrites, Uncommitted {
     staged.clear();
     log.abort();
     changes.clear();
+    wires.truncate(0);
     if (ended != null) {
       ended.end();
     }

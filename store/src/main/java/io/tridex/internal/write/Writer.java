@@ -8,6 +8,7 @@ import io.tridex.internal.checkpoint.Recovery;
 import io.tridex.internal.host.Guard;
 import io.tridex.internal.index.PageDamage;
 import io.tridex.internal.index.Pages;
+import io.tridex.internal.link.Lag;
 import io.tridex.internal.lock.CommittedState;
 import io.tridex.internal.lock.Gate;
 import io.tridex.internal.lock.IndexHealth;
@@ -20,6 +21,7 @@ import io.tridex.internal.settings.Settings;
 import io.tridex.internal.state.Counters;
 import io.tridex.internal.state.State;
 import io.tridex.internal.watch.ChangeSet;
+import io.tridex.internal.watch.Tripwires;
 import io.tridex.internal.watch.Watcher;
 import io.tridex.internal.watch.Watchers;
 import java.util.List;
@@ -208,6 +210,16 @@ public final class Writer {
         });
   }
 
+  public Tripwires wires() {
+    return watchers.wires();
+  }
+
+  /** See {@link ChangeSet#endPart}. The thread must have a transaction open. */
+  public @Nullable Lag endPart(@Nullable Lag earlier) {
+    writeLock.checkHeld();
+    return changes.endPart(earlier);
+  }
+
   /** Brings the indexes level with the log, for a reader that found them damaged or behind. */
   public void repair() {
     writeLock.run(
@@ -232,7 +244,14 @@ public final class Writer {
     if (reused == null) {
       reused =
           new Transaction(
-              settings, log.writer(), pages, writeLock, checkpointer, changes, expiries);
+              settings,
+              log.writer(),
+              pages,
+              writeLock,
+              checkpointer,
+              changes,
+              watchers.wires(),
+              expiries);
     }
     reused.begin(committed.forWriter(), now);
     return (R) ending.apply(run, reused, work);
@@ -252,6 +271,7 @@ public final class Writer {
       committed.noteHalfApplied(thrown);
       changes.lose(thrown);
       watchers.waiters().committed(null);
+      watchers.wires().committed();
     }
     unsettled = false;
     Transaction ended = open;
@@ -272,6 +292,7 @@ public final class Writer {
     committed.publish(base, applyRest, number);
     changes.deliver(number, commitEnd);
     watchers.waiters().committed(health.isHalfApplied() ? null : base);
+    watchers.wires().committed();
     unsettled = false;
     ids.logged(drawn);
   }
