@@ -6,16 +6,18 @@ import io.netty.util.NetUtil;
 import io.tridex.Store;
 import io.tridex.Table;
 import io.tridex.error.SchemaException;
+import io.tridex.internal.link.TableLink;
 import io.tridex.server.internal.admin.AdminCommandSet;
 import io.tridex.server.internal.command.CommandCounts;
 import io.tridex.server.internal.dispatch.Dispatcher;
 import io.tridex.server.internal.keys.KeyCommandSet;
+import io.tridex.server.internal.net.Lanes;
 import io.tridex.server.internal.net.NettyTraces;
 import io.tridex.server.internal.net.Network;
 import io.tridex.server.internal.session.ClientLimits;
 import io.tridex.server.internal.session.MemoryBudget;
 import io.tridex.server.internal.session.Sessions;
-import io.tridex.server.internal.session.Watches;
+import io.tridex.server.internal.session.WaitingLines;
 import io.tridex.server.internal.tables.TableCommandSet;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -48,17 +50,23 @@ public final class Server implements AutoCloseable {
   /** Makes each piece of shared state once, and hands it to the parts that use it. */
   private Server(Store store, ServerOptions.Values values, ClientLimits limits) {
     Table<byte[], byte[]> plainKeys = KeyCommandSet.openTable(store);
-    Watches watches = new Watches();
-    Sessions sessions = new Sessions(store, plainKeys, watches, limits, values.password);
+    WaitingLines lines = new WaitingLines();
+    Sessions sessions = new Sessions(store, plainKeys, lines, limits, values.password);
     MemoryBudget budget = new MemoryBudget(limits);
     CommandCounts counts = new CommandCounts();
     Dispatcher dispatcher =
         new Dispatcher(
-            new KeyCommandSet(store, plainKeys, watches, limits),
+            new KeyCommandSet(store, plainKeys, limits),
             new AdminCommandSet(store, plainKeys, sessions, budget, counts, limits, this::port),
-            new TableCommandSet(store, plainKeys.name(), values.backupDirectory),
+            new TableCommandSet(store, plainKeys.name(), limits, values.backupDirectory),
             counts);
-    this.network = new Network(store, sessions, dispatcher, limits, budget);
+    this.network =
+        new Network(
+            sessions,
+            dispatcher,
+            new Lanes(store, TableLink.of(plainKeys), dispatcher, lines),
+            limits,
+            budget);
   }
 
   /**

@@ -1,11 +1,16 @@
 package io.tridex.server;
 
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.tridex.Store;
 import io.tridex.server.internal.session.ClientLimits;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /** A store, its server on a free loopback port, and the clients of one test. */
 final class Served implements AutoCloseable {
@@ -35,6 +40,17 @@ final class Served implements AutoCloseable {
       return client;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Waits for what another thread is about to do. */
+  static void await(BooleanSupplier condition) {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      assertThat(System.nanoTime() - start)
+          .as("nanoseconds waited")
+          .isLessThan(SECONDS.toNanos(30));
+      LockSupport.parkNanos(200_000);
     }
   }
 

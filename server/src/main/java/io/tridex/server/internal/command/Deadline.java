@@ -16,16 +16,23 @@ public record Deadline(long epochMillis, long millisToLive) {
     return instant == null ? null : new Deadline(instant.toEpochMilli(), 0);
   }
 
-  /** Puts a value that expires then. A time to live takes one write, and an instant two. */
-  public <K> void put(Store store, Table<K, byte[]> table, K key, byte[] value) {
-    if (millisToLive > 0) {
-      table.put(key, value, Duration.ofMillis(millisToLive));
-      return;
+  /** Puts a value that expires then, or never. An instant takes two writes, and the others one. */
+  public static <K> void put(
+      Store store, Table<K, byte[]> table, K key, byte[] value, @Nullable Deadline deadline) {
+    if (deadline == null) {
+      table.put(key, value);
+    } else if (deadline.millisToLive > 0) {
+      table.put(key, value, Duration.ofMillis(deadline.millisToLive));
+    } else {
+      store.transaction(
+          () -> {
+            table.put(key, value);
+            table.expireAt(key, deadline.instant());
+          });
     }
-    store.transaction(
-        () -> {
-          table.put(key, value);
-          table.expireAt(key, Instant.ofEpochMilli(epochMillis));
-        });
+  }
+
+  public Instant instant() {
+    return Instant.ofEpochMilli(epochMillis);
   }
 }

@@ -48,6 +48,22 @@ public final class Request {
     return command == null && (keyword(0).equals("post") || keyword(0).equals("host:"));
   }
 
+  /** Returns whether it may be a query that combines indexes or keys, which can take long. */
+  public boolean mayCombine() {
+    for (int i = 3; i < words.length; i++) {
+      if (isKeyword(words[i], "and")
+          || isKeyword(words[i], "except")
+          || isKeyword(words[i], "in")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isKeyword(byte[] word, String keyword) {
+    return word.length == keyword.length() && keyword(word).equals(keyword);
+  }
+
   public int size() {
     return words.length;
   }

@@ -1,5 +1,8 @@
 package io.tridex.server.internal.command;
 
+import io.tridex.Store;
+import io.tridex.Table;
+import io.tridex.server.internal.resp.Reply;
 import java.time.InstantSource;
 import java.util.HashSet;
 import java.util.Set;
@@ -7,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The trailing options of SET, GETEX and TD.PUT. An option may repeat, but not contradict. */
 public final class SetOptions {
+  public static final Set<String> OF_SET =
+      Set.of("nx", "xx", "get", "keepttl", "ex", "px", "exat", "pxat");
+
   private final Request request;
   private final Set<String> given = new HashSet<>();
   private @Nullable DeadlineForm form;
@@ -37,13 +43,19 @@ public final class SetOptions {
     return given.contains(option);
   }
 
-  public boolean isConditional() {
-    return has("nx") || has("xx");
-  }
-
-  /** Returns whether NX or XX stands against the write. */
-  public boolean forbid(boolean present) {
-    return has(present ? "nx" : "xx");
+  /** Stores a value as SET does with these options, and returns its reply. */
+  public <K> Reply put(Store store, Table<K, byte[]> table, K key, byte[] value) {
+    Deadline deadline = deadline(store.options().clock());
+    Reply reply = has("get") ? Reply.of(table.get(key)) : Reply.OK;
+    if ((has("nx") || has("xx")) && has(table.containsKey(key) ? "nx" : "xx")) {
+      return has("get") ? reply : Reply.NULL;
+    }
+    if (has("keepttl")) {
+      table.compute(key, (same, old) -> value);
+    } else {
+      Deadline.put(store, table, key, value, deadline);
+    }
+    return reply;
   }
 
   public @Nullable Deadline deadline(InstantSource clock) {

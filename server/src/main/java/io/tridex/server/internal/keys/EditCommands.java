@@ -1,12 +1,14 @@
 package io.tridex.server.internal.keys;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
 
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.Session;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Plain values as runs of bytes and as counters. */
@@ -14,11 +16,10 @@ final class EditCommands {
   private static final byte[] EMPTY = {};
   private static final byte[] ZERO = {'0'};
 
-  private final Keyspace keyspace;
   private final long maxValueBytes;
 
-  EditCommands(Keyspace keyspace, long maxValueBytes) {
-    this.keyspace = keyspace;
+  EditCommands(long maxValueBytes) {
+
     this.maxValueBytes = maxValueBytes;
   }
 
@@ -38,8 +39,7 @@ final class EditCommands {
 
   Reply append(Session session, Request request) {
     byte[] value =
-        keyspace.edit(
-            request.bytes(1), old -> overlay(orEmpty(old), orEmpty(old).length, request.bytes(2)));
+        edit(session, request, old -> overlay(orEmpty(old), orEmpty(old).length, request.bytes(2)));
     return Reply.of(value.length);
   }
 
@@ -51,12 +51,12 @@ final class EditCommands {
     } else if (part.length == 0) {
       return length(session, request);
     }
-    byte[] value = keyspace.edit(request.bytes(1), old -> overlay(orEmpty(old), offset, part));
+    byte[] value = edit(session, request, old -> overlay(orEmpty(old), offset, part));
     return Reply.of(value.length);
   }
 
   Reply increment(Session session, Request request) {
-    return add(request, request.size() == 2 ? 1 : request.integer(2));
+    return add(session, request, request.size() == 2 ? 1 : request.integer(2));
   }
 
   Reply decrement(Session session, Request request) {
@@ -64,19 +64,26 @@ final class EditCommands {
     if (amount == Long.MIN_VALUE) {
       throw new CommandException("ERR decrement would overflow");
     }
-    return add(request, -amount);
+    return add(session, request, -amount);
   }
 
   Reply incrementByFloat(Session session, Request request) {
     return Reply.of(
-        keyspace.edit(
-            request.bytes(1), old -> LongDouble.add(old == null ? ZERO : old, request.bytes(2))));
+        edit(session, request, old -> LongDouble.add(old == null ? ZERO : old, request.bytes(2))));
   }
 
-  private Reply add(Request request, long amount) {
+  /** Replaces the value, or null for none, by a function of it. Keeps the expiry. */
+  private static byte[] edit(
+      Session session, Request request, UnaryOperator<byte @Nullable []> function) {
+    return requireNonNull(
+        session.keys().compute(request.bytes(1), (key, old) -> function.apply(old)));
+  }
+
+  private static Reply add(Session session, Request request, long amount) {
     byte[] sum =
-        keyspace.edit(
-            request.bytes(1),
+        edit(
+            session,
+            request,
             old -> {
               try {
                 long value = Math.addExact(old == null ? 0 : Request.integer(old), amount);

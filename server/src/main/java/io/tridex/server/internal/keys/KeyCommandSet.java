@@ -12,9 +12,12 @@ import io.tridex.Codec;
 import io.tridex.KeyType;
 import io.tridex.Store;
 import io.tridex.Table;
+import io.tridex.server.internal.command.DeadlineForm;
+import io.tridex.server.internal.command.Expiries;
+import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.ClientLimits;
 import io.tridex.server.internal.session.CommandList;
-import io.tridex.server.internal.session.Watches;
+import io.tridex.server.internal.session.Handler;
 import java.time.InstantSource;
 
 /** The commands on plain keys. */
@@ -28,17 +31,16 @@ public final class KeyCommandSet {
   private final EditCommands edits;
   private final KeyCommands keys;
   private final SearchCommands searches;
-  private final ExpiryCommands expiries;
+  private final Expiries expiries;
 
-  public KeyCommandSet(
-      Store store, Table<byte[], byte[]> plainKeys, Watches watches, ClientLimits limits) {
+  public KeyCommandSet(Store store, Table<byte[], byte[]> plainKeys, ClientLimits limits) {
     InstantSource clock = store.options().clock();
-    Keyspace keyspace = new Keyspace(store, plainKeys, watches);
-    this.strings = new StringCommands(store, plainKeys, keyspace, clock);
-    this.edits = new EditCommands(keyspace, limits.maxValueBytes());
-    this.keys = new KeyCommands(store, keyspace);
+
+    this.strings = new StringCommands(store, plainKeys, clock);
+    this.edits = new EditCommands(limits.maxValueBytes());
+    this.keys = new KeyCommands(store);
     this.searches = new SearchCommands(store, plainKeys);
-    this.expiries = new ExpiryCommands(keyspace, clock);
+    this.expiries = new Expiries(clock);
   }
 
   /** Opens the table that holds the plain keys, and creates it if the store lacks it. */
@@ -84,14 +86,28 @@ public final class KeyCommandSet {
     list.add("keys", 2, SEARCH, "pattern", searches::keys);
     list.add("scan", -2, SEARCH, "cursor [MATCH pattern] [COUNT n] [TYPE type]", searches::scan);
 
-    list.add("expire", -3, WRITE, "key seconds" + IF, expiries.expire(EX));
-    list.add("pexpire", -3, WRITE, "key ms" + IF, expiries.expire(PX));
-    list.add("expireat", -3, WRITE, "key unix-seconds" + IF, expiries.expire(EXAT));
-    list.add("pexpireat", -3, WRITE, "key unix-ms" + IF, expiries.expire(PXAT));
-    list.add("ttl", 2, READ, "key", expiries.tell(EX));
-    list.add("pttl", 2, READ, "key", expiries.tell(PX));
-    list.add("expiretime", 2, READ, "key", expiries.tell(EXAT));
-    list.add("pexpiretime", 2, READ, "key", expiries.tell(PXAT));
-    list.add("persist", 2, WRITE, "key", expiries::persist);
+    list.add("expire", -3, WRITE, "key seconds" + IF, expire(EX));
+    list.add("pexpire", -3, WRITE, "key ms" + IF, expire(PX));
+    list.add("expireat", -3, WRITE, "key unix-seconds" + IF, expire(EXAT));
+    list.add("pexpireat", -3, WRITE, "key unix-ms" + IF, expire(PXAT));
+    list.add("ttl", 2, READ, "key", tell(EX));
+    list.add("pttl", 2, READ, "key", tell(PX));
+    list.add("expiretime", 2, READ, "key", tell(EXAT));
+    list.add("pexpiretime", 2, READ, "key", tell(PXAT));
+    list.add(
+        "persist",
+        2,
+        WRITE,
+        "key",
+        (session, request) -> Reply.of(session.keys().persist(request.bytes(1))));
+  }
+
+  private Handler expire(DeadlineForm form) {
+    return (session, request) -> expiries.set(session.keys(), request.bytes(1), form, request, 2);
+  }
+
+  private Handler tell(DeadlineForm form) {
+    return (session, request) ->
+        session.consistently(() -> expiries.tell(session.keys(), request.bytes(1), form));
   }
 }

@@ -1,6 +1,9 @@
 package io.tridex.server.internal.keys;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.Store;
+import io.tridex.Table;
 import io.tridex.View;
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Deadline;
@@ -14,19 +17,17 @@ import java.util.concurrent.ThreadLocalRandom;
 /** Plain keys, whatever their values. */
 final class KeyCommands {
   private final Store store;
-  private final Keyspace keyspace;
 
-  KeyCommands(Store store, Keyspace keyspace) {
+  KeyCommands(Store store) {
     this.store = store;
-    this.keyspace = keyspace;
   }
 
   Reply delete(Session session, Request request) {
     if (request.size() == 2) {
-      return Reply.of(keyspace.remove(request.bytes(1)));
+      return Reply.of(session.keys().remove(request.bytes(1)));
     }
     return store.transaction(
-        () -> Reply.of(request.from(1).stream().filter(keyspace::remove).count()));
+        () -> Reply.of(request.from(1).stream().filter(session.keys()::remove).count()));
   }
 
   Reply exists(Session session, Request request) {
@@ -45,9 +46,18 @@ final class KeyCommands {
     byte[] from = existing(session, request.bytes(1));
     byte[] to = request.bytes(2);
     if (!Arrays.equals(from, to)) {
-      store.transaction(() -> keyspace.rename(from, to));
+      store.transaction(() -> rename(session.keys(), from, to));
     }
     return Reply.OK;
+  }
+
+  /**
+   * Not rekey(): a key that is overwritten must keep its place, or a running SCAN could miss it.
+   */
+  private void rename(Table<byte[], byte[]> keys, byte[] from, byte[] to) {
+    Deadline.put(
+        store, keys, to, requireNonNull(keys.get(from)), Deadline.at(keys.expiresAt(from)));
+    keys.remove(from);
   }
 
   Reply renameIfAbsent(Session session, Request request) {
@@ -78,7 +88,7 @@ final class KeyCommands {
     if (value == null || (!replace && session.keys().containsKey(to))) {
       return Reply.of(false);
     }
-    keyspace.put(to, value, Deadline.at(session.keys().expiresAt(from)));
+    Deadline.put(store, session.keys(), to, value, Deadline.at(session.keys().expiresAt(from)));
     return Reply.of(true);
   }
 
@@ -101,7 +111,7 @@ final class KeyCommands {
         || (request.size() == 2 && !Set.of("sync", "async").contains(request.keyword(1)))) {
       throw CommandException.syntax();
     }
-    keyspace.clear();
+    session.keys().clear();
     return Reply.OK;
   }
 

@@ -6,8 +6,9 @@ import io.netty.util.concurrent.EventExecutor;
 import io.netty.util.concurrent.FastThreadLocalThread;
 import io.tridex.Durability;
 import io.tridex.Store;
-import io.tridex.server.internal.command.Lane;
+import io.tridex.internal.link.TableLink;
 import io.tridex.server.internal.dispatch.Dispatcher;
+import io.tridex.server.internal.session.WaitingLines;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -51,6 +52,8 @@ final class Committer {
   private static final long LULL_NANOS = MILLISECONDS.toNanos(10);
 
   private final Store store;
+  private final TableLink link;
+  private final WaitingLines lines;
   private final boolean forced;
   private final Dispatcher dispatcher;
   private final int mostRequests;
@@ -76,6 +79,12 @@ final class Committer {
   /** The loop that may be borrowed. Set before the thread starts. */
   private volatile @Nullable Loop onlyLoop;
 
+  private boolean begun;
+
+  /** Whether the last transaction has yet to answer those that waited for records. */
+  private boolean unsettled;
+
+  private @Nullable Throwable lastFailure;
   private int requests;
   private long lastCommit;
   private int streak;
@@ -84,8 +93,10 @@ final class Committer {
   private volatile boolean closed;
   private volatile boolean abandoned;
 
-  Committer(Store store, Dispatcher dispatcher) {
+  Committer(Store store, TableLink link, Dispatcher dispatcher, WaitingLines lines) {
     this.store = store;
+    this.link = link;
+    this.lines = lines;
     this.dispatcher = dispatcher;
     this.forced = store.options().durability() == Durability.SYNC;
     this.mostRequests = forced ? MOST_FORCED_REQUESTS : MOST_UNFORCED_REQUESTS;
@@ -95,19 +106,25 @@ final class Committer {
 
   void start(List<Loop> loops) {
     onlyLoop = loops.size() == 1 && !forced ? loops.get(0) : null;
+    // By way of a loop, which first sees whether a client that waited has just gone.
+    lines.onDue(() -> wakeThrough(loops.get(0)));
     thread.start();
+  }
+
+  private void wakeThrough(EventExecutor loop) {
+    try {
+      loop.execute(wake);
+    } catch (RuntimeException | Error e) {
+      wake.run();
+    }
   }
 
   /** Queues a turn. Call it on the turn's event loop. If this throws, the turn never runs. */
   void submit(Turn turn) {
     arrivals.add(turn);
-    try {
-      if (asleep.get() && asleep.compareAndSet(true, false)) {
-        // Only after the loop has read its other ready sockets, whose writes then share the commit.
-        turn.home.execute(wake);
-      }
-    } catch (RuntimeException | Error e) {
-      wake.run();
+    if (asleep.get() && asleep.compareAndSet(true, false)) {
+      // Only after the loop has read its other ready sockets, whose writes then share the commit.
+      wakeThrough(turn.home);
     }
   }
 
@@ -126,6 +143,9 @@ final class Committer {
   private boolean step() {
     Loop loop = onlyLoop;
     boolean borrowed = loop != null && loop.loan.pickUp();
+    if (unsettled) {
+      settle();
+    }
     if (!group.isEmpty()) {
       sendHome();
     }
@@ -148,14 +168,14 @@ final class Committer {
       waiting.add(turn);
       arrivals.remove();
     }
-    if (!waiting.isEmpty()) {
+    if (!waiting.isEmpty() || (lines.isDue() && !last)) {
       commit();
       noteCommit(loop);
     } else if (last) {
       return false;
     } else {
       asleep.set(true);
-      if (arrivals.isEmpty() && !closed) {
+      if (!hasWork()) {
         LockSupport.park(this);
       }
       asleep.set(false);
@@ -164,7 +184,7 @@ final class Committer {
   }
 
   private boolean hasWork() {
-    return !arrivals.isEmpty() || !waiting.isEmpty() || closed;
+    return !arrivals.isEmpty() || !waiting.isEmpty() || lines.isDue() || closed;
   }
 
   private void noteCommit(@Nullable Loop loop) {
@@ -188,13 +208,16 @@ final class Committer {
   }
 
   private void commit() {
+    begun = false;
+    unsettled = true;
     try {
       store.transaction(this::runWaiting);
       for (int i = 0; i < group.size(); i++) {
         group.get(i).confirm();
       }
     } catch (RuntimeException | Error failure) {
-      if (group.isEmpty()) {
+      lastFailure = failure;
+      if (!begun) {
         // All have waited as long as the first, and would else sit out a timeout each.
         while (!waiting.isEmpty()) {
           take().refuse(failure);
@@ -209,13 +232,26 @@ final class Committer {
 
   private void runWaiting() {
     long deadline = System.nanoTime() + SLICE_NANOS;
+    begun = true;
     requests = 0;
-    while (!abandoned) {
-      requests += take().run(dispatcher, Lane.WRITE, deadline);
-      if (waiting.isEmpty() || requests >= mostRequests || System.nanoTime() - deadline >= 0) {
-        return;
+    while (!abandoned && !waiting.isEmpty()) {
+      requests += take().run(dispatcher, link, deadline);
+      if (requests >= mostRequests || System.nanoTime() - deadline >= 0) {
+        break;
       }
     }
+    lines.serve();
+  }
+
+  private void settle() {
+    if (!begun && lines.isDue()) {
+      lines.refuse();
+    } else if (begun && lastFailure != null) {
+      lines.rolledBack();
+    }
+    lines.settle(lastFailure);
+    lastFailure = null;
+    unsettled = false;
   }
 
   private Turn take() {

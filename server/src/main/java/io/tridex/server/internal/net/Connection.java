@@ -43,6 +43,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final ClientLimits limits;
   private final Inbox inbox;
   private final Outbox outbox;
+  private final Vigil vigil;
 
   /** Whether another thread has the session, the parsed requests and the replies. */
   private boolean lent;
@@ -81,6 +82,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     this.account = budget.new Account(this::evict);
     this.inbox = new Inbox(session, dispatcher, limits.bytesEach());
     this.outbox = new Outbox(channel, this::resumeSoon);
+    this.vigil = new Vigil(session, loop, this::advance);
   }
 
   @Override
@@ -118,6 +120,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   /** Serves what has been received, and then closes. */
   void finish() {
+    session.leave();
     inbox.shut();
     advance();
   }
@@ -152,16 +155,30 @@ final class Connection extends ChannelInboundHandlerAdapter {
       if (!isSound() && channel.isOpen()) {
         closeNow(channel);
       }
-      if (!lent && !channel.isActive()) {
+      if (!channel.isActive()) {
+        session.leave();
+      }
+      // A record on its way to this client may hold a snapshot, so its answer is awaited.
+      boolean over =
+          !lent
+              && !channel.isActive()
+              && (session.waiting() == null || !vigil.goesOn(false, Reply::release));
+      if (over) {
         release();
       }
       if (!lent) {
         lentWeight = weightToLend();
       }
       // A shut inbox drops what it is given, which frees a client that is stuck in its write.
-      channel.config().setAutoRead(inbox.isShut() || inbox.unparsedBytes() < MOST_UNPARSED_BYTES);
+      // And only by reading does the server learn that a client that waits has gone.
+      channel
+          .config()
+          .setAutoRead(
+              inbox.isShut()
+                  || (vigil.isKept() && inbox.unparsedBytes() <= limits.bytesEach())
+                  || inbox.unparsedBytes() < MOST_UNPARSED_BYTES);
       account.hold(channel.isActive() ? lentWeight + inbox.unparsedWeight() + outbox.unsent() : 0);
-      if (!lent && !channel.isActive()) {
+      if (over) {
         loop.connections.remove(this);
       }
     } catch (RuntimeException | Error e) {
@@ -180,12 +197,14 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Does one chunk's worth of work, and arranges for the rest. */
   private void serve() {
     ReplyEncoder replies = outbox.replies;
+    boolean patient = !session.isLeaving() && inbox.unparsedBytes() <= limits.bytesEach();
+    boolean waits = session.waiting() != null && vigil.goesOn(patient, replies::add);
     if (outbox.unsent() > 0 && outbox.unsent() >= budget.allowance()) {
       // A waiting reply may hold a snapshot, and with it files that compaction wants to free.
       outbox.expectProgress(limits.stall());
       return;
     }
-    Request next = runQuickRequests();
+    Request next = waits ? null : runQuickRequests();
     if (inbox.sawHttp()) {
       channel.close();
       return;
@@ -201,7 +220,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
       resumeSoon();
     } else if (next != null) {
       lend(session.laneOf(next));
-    } else if (inbox.isShut() && outbox.unsent() == 0) {
+    } else if (!waits && inbox.isShut() && outbox.unsent() == 0) {
       end();
     }
   }

@@ -13,11 +13,12 @@ final class EarlyClasses {
       List.of(
           """
           admin.ServerCommands admin.SessionCommands command.Command$Kind
-          command.CommandException command.Glob command.Lane command.DeadlineForm keys.EditCommands
-          keys.ExpiryCommands keys.LongDouble keys.StringCommands net.Committer net.Connection
+          command.CommandException command.Glob command.Lane command.DeadlineForm command.Expiries
+          command.SetOptions keys.EditCommands keys.LongDouble keys.StringCommands net.Committer net.Connection
           net.Lanes net.Loan net.Loop net.Network net.Outbox net.Threads net.Workers resp.Reply
           resp.ReplyEncoder resp.RequestParser session.Multi session.Session tables.Backups
-          tables.NumberField tables.Range tables.RecordCommands tables.WireKeys"""
+          tables.NumberField tables.Clause tables.Pop tables.Query tables.RangeCommands
+          tables.RecordCommands tables.StoredJson tables.WireKeys"""
               .split("\\s+", -1));
 
   private EarlyClasses() {}

@@ -16,7 +16,6 @@ import io.netty.channel.socket.DuplexChannelConfig;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.NetUtil;
-import io.tridex.Store;
 import io.tridex.internal.host.Warnings;
 import io.tridex.server.internal.dispatch.Dispatcher;
 import io.tridex.server.internal.session.ClientLimits;
@@ -53,16 +52,16 @@ public final class Network implements AutoCloseable {
 
   /** Takes no thread or descriptor yet, so that {@link #close} can undo a start that fails. */
   public Network(
-      Store store,
       Sessions sessions,
       Dispatcher dispatcher,
+      Lanes lanes,
       ClientLimits limits,
       MemoryBudget budget) {
     this.sessions = sessions;
     this.dispatcher = dispatcher;
     this.limits = limits;
     this.budget = budget;
-    this.lanes = new Lanes(store, dispatcher);
+    this.lanes = lanes;
   }
 
   /** Starts the threads. */

@@ -1,6 +1,10 @@
 package io.tridex.server.internal.net;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import io.netty.util.concurrent.EventExecutor;
+import io.tridex.internal.link.Lag;
+import io.tridex.internal.link.TableLink;
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
@@ -43,6 +47,9 @@ final class Turn {
   /** Whether its transaction is not known to have committed. No handler needs to run for this. */
   private boolean unconfirmed;
 
+  /** The wait for listeners that its writes owe. */
+  private @Nullable Lag lag;
+
   private volatile boolean done;
   private boolean finished;
 
@@ -54,20 +61,33 @@ final class Turn {
     this.replies = new ArrayList<>(requests.size());
   }
 
-  /** Runs the first request, and more while they fit the lane and the time. Returns how many. */
-  int run(Dispatcher dispatcher, Lane lane, long deadlineNanos) {
+  /**
+   * Runs the first request, and more while they fit the lane and the time. Returns how many.
+   *
+   * @param transaction stands for the open transaction in the write lane; null in the slow one
+   */
+  int run(Dispatcher dispatcher, @Nullable TableLink transaction, long deadlineNanos) {
+    Lane lane = transaction == null ? Lane.SLOW : Lane.WRITE;
     long bytes = 0;
     outOfStep = true;
     unconfirmed = lane == Lane.WRITE;
     Request request = next(lane);
     while (request != null) {
       boolean writes = session.laneOf(request) == Lane.WRITE;
-      provisional.set(replies.size(), session.readsStore(request));
+      boolean readsStore = session.readsStore(request);
       Reply reply = dispatcher.execute(session, request, lane == Lane.WRITE);
+      if (session.waiting() != null && !CommandException.mayHideWrite(reply)) {
+        break;
+      }
+      provisional.set(replies.size(), readsStore);
       replies.add(reply);
       if (writes && CommandException.mayHideWrite(reply)) {
-        outOfStep = false;
+        // A wait that began and then failed would be answered twice.
+        outOfStep = session.waiting() != null;
         throw new OutOfMemoryError("A command ran out of heap, perhaps after it had written");
+      }
+      if (writes && transaction != null) {
+        lag = transaction.endPart(lag);
       }
       bytes += reply.weight();
       boolean more =
@@ -109,12 +129,17 @@ final class Turn {
     }
   }
 
-  /** Gives the session back, once. Call it on {@link #home}. */
+  /** Gives the session back, once, when its listeners allow. Call it on {@link #home}. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The loop's round makes up for a lost timer.
   void finish() {
-    if (!finished) {
-      finished = true;
-      onReturn.accept(this);
+    if (finished) {
+      return;
+    } else if (lag != null && !lag.isOver()) {
+      home.schedule(this::finish, 1, MILLISECONDS);
+      return;
     }
+    finished = true;
+    onReturn.accept(this);
   }
 
   /**

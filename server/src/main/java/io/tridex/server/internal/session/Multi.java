@@ -1,34 +1,38 @@
 package io.tridex.server.internal.session;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.Store;
+import io.tridex.Table;
 import io.tridex.server.internal.command.Command;
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Reply;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A session's transaction: MULTI, the commands that it queues, WATCH and EXEC. */
 final class Multi {
   private static final Reply QUEUED = Reply.status("QUEUED");
 
-  final Watch watch = new Watch();
+  private final Watch watch = new Watch();
 
   private final Store store;
-  private final KeyReads reads;
-  private final Watches watches;
+  private final WaitingLines lines;
   private final long mostBytes;
   private List<Request> queued = List.of();
   private long queuedWeight;
   private boolean open;
+  private boolean atomic;
   private boolean doomed;
+  private boolean executing;
 
-  Multi(Store store, KeyReads reads, Watches watches, long mostBytes) {
+  Multi(Store store, WaitingLines lines, long mostBytes) {
     this.store = store;
-    this.reads = reads;
-    this.watches = watches;
+    this.lines = lines;
     this.mostBytes = mostBytes;
   }
 
@@ -36,15 +40,22 @@ final class Multi {
     return open;
   }
 
+  boolean isExecuting() {
+    return executing;
+  }
+
   long weight() {
     return queuedWeight + watch.weight();
   }
 
-  Reply begin() {
-    if (open) {
+  Reply begin(Request request) {
+    if (request.size() > 2 || (request.size() == 2 && !request.keyword(1).equals("atomic"))) {
+      return refuse(CommandException.wrongArity("multi"));
+    } else if (open) {
       throw new CommandException("ERR MULTI calls can not be nested");
     }
     open = true;
+    atomic = request.size() == 2;
     queued = new ArrayList<>();
     return Reply.OK;
   }
@@ -81,20 +92,26 @@ final class Multi {
     }
     List<Request> requests = queued;
     try {
+      lines.serve(); // They came before any pop of this transaction.
       if (doomed) {
         return Reply.error("EXECABORT Transaction discarded because of previous errors.");
-      } else if (!watch.holds(reads.keys())) {
+      } else if (!watch.holds()) {
         return Reply.NULL_ARRAY;
       }
     } finally {
       end();
     }
     List<Reply> replies = new ArrayList<>(requests.size());
+    int protocolVersion = session.protocolVersion();
+    executing = true;
     try {
       return store.transaction(() -> runAll(session, runner, requests, replies));
     } catch (RuntimeException | Error e) {
       replies.forEach(Reply::release);
+      session.setProtocolVersion(protocolVersion); // The reply that switches is never sent.
       return abort(e);
+    } finally {
+      executing = false;
     }
   }
 
@@ -107,6 +124,9 @@ final class Multi {
       replies.add(reply);
       if (command.kind() == Command.Kind.WRITE && CommandException.mayHideWrite(reply)) {
         throw new CommandException("ERR the server's heap is too small for this transaction");
+      } else if (atomic && reply instanceof Reply.Line line && line.type() == '-') {
+        throw new CommandException(
+            "ERR command " + replies.size() + " failed: " + new String(line.text(), ISO_8859_1));
       }
       weight += reply.weight();
       if (weight > mostBytes) {
@@ -130,28 +150,30 @@ final class Multi {
     return Reply.OK;
   }
 
-  Reply watch(Request request) {
+  <K> Reply watch(Table<K, byte[]> table, Request request, int from, IntFunction<K> keyAt) {
     if (open) {
       throw new CommandException("ERR WATCH inside MULTI is not allowed");
     } else if (weight() + request.weight() + (long) Watch.OVERHEAD * request.size() > mostBytes) {
       throw tooLarge("the watched keys");
     }
-    return reads.consistently(
-        () -> {
-          request.from(1).forEach(key -> watch.add(key, reads.keys(), watches));
-          return Reply.OK;
-        });
+    List<K> keys = IntStream.range(from, request.size()).mapToObj(keyAt).toList();
+    // A bad key or a dropped table must fail the command before any key is watched.
+    keys.forEach(table::containsKey);
+    for (int i = 0; i < keys.size(); i++) {
+      watch.add(table, keys.get(i), request.bytes(from + i));
+    }
+    return Reply.OK;
   }
 
   Reply unwatch() {
-    watch.clear(watches);
+    watch.clear();
     return Reply.OK;
   }
 
   void end() {
     open = false;
     doom();
-    watch.clear(watches);
+    watch.clear();
   }
 
   private CommandException tooLarge(String what) {

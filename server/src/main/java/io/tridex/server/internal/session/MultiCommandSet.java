@@ -14,11 +14,15 @@ public final class MultiCommandSet {
   }
 
   public void addTo(CommandList list) {
-    list.add("multi", 1, CONTROL, "", (session, request) -> session.multi.begin());
+    list.add("multi", -1, CONTROL, "[ATOMIC]", (session, request) -> session.multi.begin(request));
     list.add("exec", 1, COMMIT, "", (session, request) -> session.multi.execute(session, runner));
     list.add("discard", 1, CONTROL, "", (session, request) -> session.multi.discard());
     list.add(
-        "watch", -2, CONTROL, "key [key ...]", (session, request) -> session.multi.watch(request));
+        "watch",
+        -2,
+        CONTROL,
+        "key [key ...]",
+        (session, request) -> session.watch(session.keys(), request, 1, request::bytes));
     list.add("unwatch", 1, READ, "", (session, request) -> session.multi.unwatch());
   }
 }

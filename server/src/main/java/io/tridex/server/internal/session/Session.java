@@ -2,6 +2,7 @@ package io.tridex.server.internal.session;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import io.tridex.RawTable;
 import io.tridex.Table;
 import io.tridex.server.internal.command.Command;
 import io.tridex.server.internal.command.CommandException;
@@ -9,7 +10,9 @@ import io.tridex.server.internal.command.Lane;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Reply;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One client's state, and what follows from it for the next request. One thread at a time. */
 public final class Session {
@@ -24,16 +27,29 @@ public final class Session {
   private final Password password;
   private final KeyReads reads;
   private final Sessions sessions;
+  private final WaitingLines lines;
+  private @Nullable Wait wait;
+
+  /** Set by the event loop, whichever thread has the session. */
+  private volatile boolean leaving;
+
   private int protocolVersion = 2;
   private boolean authenticated;
   private boolean quit;
 
-  Session(Identity identity, Password password, KeyReads reads, Multi multi, Sessions sessions) {
+  Session(
+      Identity identity,
+      Password password,
+      KeyReads reads,
+      Multi multi,
+      Sessions sessions,
+      WaitingLines lines) {
     this.identity = identity;
     this.password = password;
     this.reads = reads;
     this.multi = multi;
     this.sessions = sessions;
+    this.lines = lines;
     this.authenticated = !password.isSet();
   }
 
@@ -87,9 +103,9 @@ public final class Session {
     authenticated = !password.isSet();
   }
 
-  /** Returns the heap that queued commands and watched keys hold. */
+  /** Returns the heap that queued commands, watched keys and a waiting command hold. */
   public long weight() {
-    return multi.weight();
+    return multi.weight() + (wait == null ? 0 : wait.weight);
   }
 
   /** Returns where a request must run if it comes next. */
@@ -99,7 +115,9 @@ public final class Session {
       return Lane.QUICK;
     }
     Lane lane = command.kind().lane();
-    return lane == Lane.QUICK && request.size() > MOST_QUICK_WORDS ? Lane.SLOW : lane;
+    return lane == Lane.QUICK && (request.size() > MOST_QUICK_WORDS || request.mayCombine())
+        ? Lane.SLOW
+        : lane;
   }
 
   /** Returns whether the reply to a request that comes next can depend on uncommitted writes. */
@@ -130,23 +148,67 @@ public final class Session {
   }
 
   /**
-   * Runs a handler. Watched keys that the request names are compared first, on the same state.
+   * Runs a handler.
    *
    * @param inTransaction whether this thread has a transaction open
    */
   public Reply run(Handler handler, Request request, boolean inTransaction) {
     reads.inTransaction(inTransaction);
-    if (!multi.watch.namesWatchedKey(request)) {
-      return handler.run(this, request);
-    }
-    return consistently(
-        () -> {
-          multi.watch.compare(request.from(1), keys());
-          return handler.run(this, request);
-        });
+    return handler.run(this, request);
   }
 
-  /** Returns the plain keys, to read. A write here would pass by those who watch the key. */
+  /** Watches the keys that a request has from a place on, for the next EXEC. */
+  public <K> Reply watch(Table<K, byte[]> table, Request request, int from, IntFunction<K> keyAt) {
+    return multi.watch(table, request, from, keyAt);
+  }
+
+  /** Lets those that wait for records have them, before a command of this session takes any. */
+  public void yieldToWaiters() {
+    if (!multi.isExecuting()) {
+      lines.serve();
+    }
+  }
+
+  /**
+   * Takes records now, or else has the session wait for them. It does not wait inside EXEC, and a
+   * client that is leaving gets none. The reply is void if {@link #waiting} then gives a wait.
+   *
+   * @param millis how long it may wait, or 0 for ever
+   */
+  public Reply takeOrWait(RawTable table, Wait.Taker taker, long millis, Request request) {
+    boolean alone = !multi.isExecuting();
+    if (alone && leaving) {
+      return Reply.NULL_ARRAY;
+    } else if (taker.canTake()) {
+      return taker.take();
+    } else if (alone) {
+      // Its words are held as they came, as its topic, and as keys.
+      wait = new Wait(table, taker, millis, 4 * request.weight(), this, lines);
+      lines.join(wait);
+    }
+    return Reply.NULL_ARRAY;
+  }
+
+  /** Returns the wait that stands before the next request, or null. */
+  public @Nullable Wait waiting() {
+    return wait;
+  }
+
+  /** Forgets a wait that has its answer. */
+  public void endWait() {
+    wait = null;
+  }
+
+  /** Notes that the client may read no more replies. Any thread may call it. */
+  public void leave() {
+    leaving = true;
+  }
+
+  public boolean isLeaving() {
+    return leaving;
+  }
+
+  /** Returns the plain keys, which are read-only inside {@link #consistently}. */
   public Table<byte[], byte[]> keys() {
     return reads.keys();
   }

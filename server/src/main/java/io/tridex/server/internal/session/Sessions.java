@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sessions {
   private final Store store;
   private final Table<byte[], byte[]> plainKeys;
-  private final Watches watches;
+  private final WaitingLines lines;
   private final ClientLimits limits;
   private final Password password;
 
@@ -28,12 +28,12 @@ public final class Sessions {
   public Sessions(
       Store store,
       Table<byte[], byte[]> plainKeys,
-      Watches watches,
+      WaitingLines lines,
       ClientLimits limits,
       @Nullable String password) {
     this.store = store;
     this.plainKeys = plainKeys;
-    this.watches = watches;
+    this.lines = lines;
     this.limits = limits;
     this.password = new Password(password);
   }
@@ -46,8 +46,8 @@ public final class Sessions {
     }
     Identity identity = new Identity(lastId.incrementAndGet(), address);
     KeyReads reads = new KeyReads(store, plainKeys);
-    Multi multi = new Multi(store, reads, watches, limits.bytesEach());
-    Session session = new Session(identity, password, reads, multi, this);
+    Multi multi = new Multi(store, lines, limits.bytesEach());
+    Session session = new Session(identity, password, reads, multi, this, lines);
     try {
       open.put(identity.key, identity);
     } catch (OutOfMemoryError e) {
@@ -70,6 +70,11 @@ public final class Sessions {
 
   public int connected() {
     return open.size();
+  }
+
+  /** Returns how many clients wait for a record. */
+  public int blocked() {
+    return lines.count();
   }
 
   /** Returns how many clients have been admitted since the start. */

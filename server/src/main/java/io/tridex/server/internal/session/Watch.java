@@ -1,88 +1,104 @@
 package io.tridex.server.internal.session;
 
+import static java.util.Objects.requireNonNull;
+
 import io.tridex.Table;
-import io.tridex.server.internal.command.Request;
+import io.tridex.error.SchemaException;
+import io.tridex.internal.link.TableLink;
+import io.tridex.internal.link.Tripwire;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys that one session watches.
+ * The records that one session watches, plain keys among them.
  *
- * <p>Writes through the server break the watch by way of {@link Watches}. Expiry and the writes of
- * an embedding application do not pass there, and the store's listeners hear of them too late for
- * EXEC. So a key is also compared with how it was at WATCH: at EXEC, and whenever the session reads
- * it, which catches a value that was changed, read, and changed back.
+ * <p>Each has a {@link Tripwire}, which any thread's write of it trips. At EXEC it is also compared
+ * with how it was at WATCH, which shows what a wire does not: a removal, an expiry, and a write
+ * that was under way at WATCH.
  */
 final class Watch {
   /** What a watched key takes on the heap besides its bytes. */
   static final int OVERHEAD = 512;
 
   private record Seen(@Nullable ByteBuffer digest, @Nullable Instant expiry) {
-    static Seen of(byte[] key, Table<byte[], byte[]> keys) {
-      byte[] value = keys.get(key);
+    static <K> Seen of(Table<K, byte[]> table, K key) {
+      byte[] value = table.get(key);
       return new Seen(
-          value == null ? null : ByteBuffer.wrap(Sha256.of(value)), keys.expiresAt(key));
+          value == null ? null : ByteBuffer.wrap(Sha256.of(value)), table.expiresAt(key));
     }
   }
 
-  private Map<ByteBuffer, Seen> watched = Map.of();
+  private static final class Watched<K> {
+    final Table<K, byte[]> table;
+    final K key;
+    @Nullable Tripwire wire;
+    @Nullable Seen seen;
+
+    Watched(Table<K, byte[]> table, K key) {
+      this.table = table;
+      this.key = key;
+    }
+
+    /** The wire comes first, so that no write falls between the two. */
+    void begin() {
+      wire = TableLink.of(table).tripOnKey(requireNonNull(key));
+      seen = Seen.of(table, key);
+    }
+
+    boolean holds() {
+      try {
+        return wire != null && !wire.isTripped() && Seen.of(table, key).equals(seen);
+      } catch (SchemaException dropped) {
+        return false;
+      }
+    }
+
+    void end() {
+      if (wire != null) {
+        wire.close();
+      }
+    }
+  }
+
+  /** By the table's name and the key as it was sent. */
+  private Map<String, Map<ByteBuffer, Watched<?>>> watched = Map.of();
+
   private long weight;
-  private volatile boolean broken;
 
   long weight() {
     return weight;
   }
 
-  void add(byte[] key, Table<byte[], byte[]> keys, Watches registry) {
+  /** Watches a key, unless it is watched already. */
+  <K> void add(Table<K, byte[]> table, K key, byte[] word) {
     if (watched.isEmpty()) {
-      watched = new HashMap<>();
+      watched = new HashMap<>(2);
     }
-    ByteBuffer name = ByteBuffer.wrap(key);
-    if (watched.putIfAbsent(name, Seen.of(key, keys)) == null) {
-      registry.add(name, this);
-      weight += OVERHEAD + key.length;
-    }
-  }
-
-  /** Notes that a watched key was written. Any thread may call it. */
-  void breakOff() {
-    broken = true;
-  }
-
-  boolean namesWatchedKey(Request request) {
-    return !watched.isEmpty()
-        && request.from(1).stream().anyMatch(word -> watched.containsKey(ByteBuffer.wrap(word)));
-  }
-
-  /** Breaks the watch if any of the words is a watched key that has changed. */
-  void compare(List<byte[]> words, Table<byte[], byte[]> keys) {
-    for (byte[] word : words) {
-      Seen before = watched.get(ByteBuffer.wrap(word));
-      if (before != null && !broken && !before.equals(Seen.of(word, keys))) {
-        broken = true;
-      }
+    Map<ByteBuffer, Watched<?>> ofTable =
+        watched.computeIfAbsent(table.name(), name -> new HashMap<>());
+    Watched<K> added = new Watched<>(table, key);
+    if (ofTable.putIfAbsent(ByteBuffer.wrap(word), added) == null) {
+      weight += OVERHEAD + word.length;
+      added.begin();
     }
   }
 
-  /** Returns whether no watched key has changed. Call it inside the transaction. */
-  @SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps one whole key.
-  boolean holds(Table<byte[], byte[]> keys) {
+  /** Returns whether no watched record has changed. Call it inside the transaction. */
+  boolean holds() {
+    return watched.isEmpty()
+        || watched.values().stream()
+            .flatMap(keys -> keys.values().stream())
+            .allMatch(Watched::holds);
+  }
+
+  void clear() {
     if (!watched.isEmpty()) {
-      compare(watched.keySet().stream().map(ByteBuffer::array).toList(), keys);
-    }
-    return !broken;
-  }
-
-  void clear(Watches registry) {
-    if (!watched.isEmpty()) {
-      watched.keySet().forEach(key -> registry.remove(key, this));
+      watched.values().forEach(keys -> keys.values().forEach(Watched::end));
     }
     watched = Map.of();
     weight = 0;
-    broken = false;
   }
 }

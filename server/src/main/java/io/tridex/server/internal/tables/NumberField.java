@@ -8,18 +8,18 @@ import java.nio.ByteBuffer;
 import java.util.regex.Pattern;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.io.JsonStringEncoder;
-import tools.jackson.core.json.JsonFactory;
 
 /** A number in a JSON object, or the place for one. Replacing it keeps every other byte. */
 final class NumberField {
-  private static final JsonFactory JSON = new JsonFactory();
+
   private static final int MOST_PATH_CHARS = 1024;
+
+  private static final int MOST_DIGITS = 500;
 
   /** The bounds keep exact arithmetic cheap: 1e999999999 + 1 has a billion digits. */
   private static final Pattern NUMBER =
-      Pattern.compile("[+-]?\\d{1,500}(\\.\\d{1,500})?([eE][+-]?\\d{1,3})?");
+      Pattern.compile("[+-]?(\\d{1,1000}(\\.\\d{0,1000})?|\\.\\d{1,1000})([eE][+-]?\\d{1,3})?");
 
   private final byte[] json;
 
@@ -31,7 +31,7 @@ final class NumberField {
   private String after = "";
   private BigDecimal value = BigDecimal.ZERO;
 
-  /** Whether the path ends at something other than a number or null. */
+  /** Whether the path ends at something other than a number, a number as text, or null. */
   private boolean blocked;
 
   private NumberField(byte[] json) {
@@ -44,14 +44,15 @@ final class NumberField {
       throw new CommandException("ERR a field has 1 to " + MOST_PATH_CHARS + " characters");
     }
     NumberField field = new NumberField(json);
-    try (JsonParser parser = JSON.createParser(ObjectReadContext.empty(), json)) {
+    try (JsonParser parser = StoredJson.parser(json)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new IllegalArgumentException("The value is not a JSON object");
       }
       field.search(parser, path);
     }
     if (field.blocked) {
-      throw new IllegalArgumentException("The field '" + path + "' is not a number");
+      throw new IllegalArgumentException(
+          "The field '" + path + "' is not a number, or is out of range");
     }
     return field;
   }
@@ -68,7 +69,13 @@ final class NumberField {
     return value;
   }
 
+  /** Refuses a number that could not be added to again. */
   byte[] replacedBy(BigDecimal number) {
+    if (number.scale() > MOST_DIGITS
+        || (number.signum() != 0 && number.precision() - number.scale() > MOST_DIGITS)) {
+      throw new CommandException(
+          "ERR the sum would have more than " + MOST_DIGITS + " digits before or after the point");
+    }
     byte[] text = (before + number.toPlainString() + after).getBytes(UTF_8);
     return ByteBuffer.allocate(json.length - (to - from) + text.length)
         .put(json, 0, from)
@@ -96,20 +103,22 @@ final class NumberField {
       parser.skipChildren();
     }
     if (!found && !placed) {
-      makeRoom(offset(parser), rest, empty);
+      makeRoom(StoredJson.offset(parser), rest, empty);
     }
     return found;
   }
 
   private void take(JsonParser parser, JsonToken token) {
-    blocked = !token.isNumeric() && token != JsonToken.VALUE_NULL;
+    boolean quoted = token == JsonToken.VALUE_STRING;
+    String text = token.isScalarValue() ? parser.getString() : "";
+    blocked = token != JsonToken.VALUE_NULL && !NUMBER.matcher(text).matches();
     if (!blocked) {
-      String text = parser.getString();
-      value = token.isNumeric() ? parse(text) : BigDecimal.ZERO;
-      from = offset(parser);
-      to = from + text.length();
-      before = "";
-      after = "";
+      value = token == JsonToken.VALUE_NULL ? BigDecimal.ZERO : new BigDecimal(text);
+      from = StoredJson.offset(parser);
+      // Text stays text, for the sake of those who read it. It may be written with escapes.
+      to = quoted ? (int) parser.currentLocation().getByteOffset() : from + text.length();
+      before = quoted ? "\"" : "";
+      after = before;
     }
   }
 
@@ -125,9 +134,5 @@ final class NumberField {
     to = closingBrace;
     before = opening.toString();
     after = "}".repeat(names.length - 1);
-  }
-
-  private static int offset(JsonParser parser) {
-    return (int) parser.currentTokenLocation().getByteOffset();
   }
 }

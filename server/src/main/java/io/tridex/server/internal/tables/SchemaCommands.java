@@ -14,10 +14,25 @@ import io.tridex.server.internal.resp.Fields;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.Session;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Creating, describing and dropping tables and indexes. */
 final class SchemaCommands {
+  /** Gives a new table its codec's name; the values arrive encoded. */
+  private record Passing(String name) implements Codec<byte[]> {
+    @Override
+    public byte[] encode(byte[] value) {
+      return value;
+    }
+
+    @Override
+    public byte[] decode(byte[] bytes) {
+      return bytes;
+    }
+  }
+
   private final Store store;
   private final String plainTable;
 
@@ -27,18 +42,27 @@ final class SchemaCommands {
   }
 
   Reply create(Session session, Request request) {
-    boolean typed = request.size() == 4 && request.keyword(2).equals("key");
-    if (!typed && request.size() != 2) {
-      throw CommandException.syntax();
-    }
     String name = request.text(1);
-    KeyType<?> keyType = typed ? KeyType.named(request.text(3)) : KeyType.STRING;
+    Map<String, String> given = new HashMap<>();
+    for (int at = 2; at < request.size(); at += 2) {
+      String option = request.keyword(at);
+      if (!(option.equals("key") || option.equals("codec"))
+          || given.put(option, request.text(at + 1)) != null) {
+        throw CommandException.syntax();
+      }
+    }
+    KeyType<?> keyType = KeyType.named(given.getOrDefault("key", KeyType.STRING.name()));
+    String codec = given.getOrDefault("codec", Codec.JSON.name());
     if (!store.tableNames().contains(name)) {
-      store.table(name, keyType, Codec.JSON);
+      if (codec.equals(Codec.JSON.name())) {
+        store.table(name, keyType, Codec.JSON);
+      } else {
+        store.table(name, keyType, new Passing(codec));
+      }
       return Reply.OK;
     }
     RawTable existing = store.rawTable(name);
-    if (!existing.keyType().equals(keyType) || !existing.codecName().equals(Codec.JSON.name())) {
+    if (!existing.keyType().equals(keyType) || !existing.codecName().equals(codec)) {
       throw new IllegalArgumentException(
           "Table '%s' exists, with %s keys and %s values"
               .formatted(name, existing.keyType(), existing.codecName()));
@@ -86,18 +110,40 @@ final class SchemaCommands {
   }
 
   private static Reply entry(IndexInfo index) {
-    return new Fields()
-        .with("name", index.name())
-        .with("kind", index.sorted() ? "sorted" : "hashed")
-        .with("unique", Reply.of(index.unique()))
-        .with("type", index.keyType().name())
-        .with("fields", Reply.array(index.fields().stream().map(Reply::of).toList()))
-        .reply();
+    Fields fields =
+        new Fields()
+            .with("name", index.name())
+            .with("kind", index.sorted() ? "sorted" : "hashed")
+            .with("unique", Reply.of(index.unique()))
+            .with("type", index.keyType().name())
+            .with("fields", Reply.array(index.fields().stream().map(Reply::of).toList()));
+    return (index.summing() ? fields.with("sum", Reply.of(index.summedField())) : fields).reply();
+  }
+
+  private static boolean isType(String name) {
+    try {
+      KeyType.named(name);
+      return true;
+    } catch (IllegalArgumentException e) {
+      return false;
+    }
   }
 
   private static Index<byte[], ?> overFields(Request request) {
     boolean unique = request.keyword(4).equals("unique");
     int on = unique ? 5 : 4;
+    int end = request.size();
+    String summed = null;
+    if (request.keyword(on).equals("sum")) {
+      summed = request.text(on + 1);
+      on += 2;
+    } else if (end - on > 3
+        && request.keyword(end - 2).equals("sum")
+        && !isType(request.text(end - 1))) {
+      // With a type after it, "sum" is the name of a field.
+      summed = request.text(end - 1);
+      end -= 2;
+    }
     if (!request.keyword(on).equals("on")) {
       throw CommandException.syntax();
     }
@@ -107,14 +153,18 @@ final class SchemaCommands {
     do {
       fields.add(request.text(at++));
       types.add(KeyType.named(request.text(at++)));
-    } while (at < request.size());
+    } while (at < end);
     KeyType<?> type =
         types.size() == 1 ? types.get(0) : KeyType.tuple(types.toArray(KeyType<?>[]::new));
     String[] paths = fields.toArray(String[]::new);
     if (request.keyword(3).equals("sorted")) {
       SortedIndex<byte[], ?> sorted = Index.sorted(request.text(2), type, paths);
+      sorted = summed == null ? sorted : sorted.summing(summed);
       return unique ? sorted.unique() : sorted;
     } else if (request.keyword(3).equals("hashed")) {
+      if (summed != null) {
+        throw new CommandException("ERR only a sorted index keeps sums");
+      }
       HashIndex<byte[], ?> hashed = Index.hashed(request.text(2), type, paths);
       return unique ? hashed.unique() : hashed;
     }
