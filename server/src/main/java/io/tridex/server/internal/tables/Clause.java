@@ -72,6 +72,11 @@ final class Clause {
     return name.equals("@inserted") || index(table).sorted();
   }
 
+  /** Returns whether all records of the query have a weight in its index. */
+  boolean givesWeights(RawTable table) {
+    return !excepted && !name.equals("@inserted") && index(table).summing();
+  }
+
   /**
    * Returns its entries in the order of the index: one part, or one for each value of a sorted IN.
    */
