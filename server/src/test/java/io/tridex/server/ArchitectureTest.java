@@ -2,6 +2,7 @@ package io.tridex.server;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.toSet;
@@ -86,12 +87,12 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingInternalOfTheStoreIsUsedButItsHostPackage() {
+  void nothingInternalOfTheStoreIsUsedButWhatItExports() {
     noClasses()
         .should()
         .dependOnClassesThat(
             resideInAPackage("io.tridex.internal..")
-                .and(not(resideInAPackage("io.tridex.internal.host"))))
+                .and(not(resideInAnyPackage("io.tridex.internal.host", "io.tridex.internal.link"))))
         .check(CLASSES);
   }
 
