@@ -135,7 +135,7 @@ final class ServerCommands {
         List.of(
             "connected_clients:" + sessions.connected(),
             "maxclients:" + limits.clients(),
-            "blocked_clients:0"));
+            "blocked_clients:" + sessions.blocked()));
     sections.put(
         "Memory",
         List.of(
