@@ -30,6 +30,7 @@ class ArchitectureTest {
           "io.tridex.cli.internal.print",
           "io.tridex.cli.internal.input",
           "io.tridex.cli.internal.cell",
+          "io.tridex.cli.internal.access",
           "io.tridex.cli.internal.text",
           "io.tridex.server",
           "io.tridex.server.internal.net",
