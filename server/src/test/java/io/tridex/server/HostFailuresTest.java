@@ -1,5 +1,6 @@
 package io.tridex.server;
 
+import static io.tridex.server.Served.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -16,7 +17,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -69,6 +69,64 @@ class HostFailuresTest {
         .startsWith("-");
     assertThat(client.ask("GET a")).isEqualTo("$-1");
     assertThat(client.ask("SET a 1")).isEqualTo("+OK");
+  }
+
+  @Test
+  void aPopWhoseCommitIsUndoneGetsAnErrorAndItsRecordGoesToTheNext() {
+    client.ask("TD.CREATE jobs");
+    Wire first = served.connect();
+    Wire second = served.connect();
+    // A slow machine may give the writes a commit each, and then the first worker keeps its job.
+    String reply = "";
+    for (int i = 0; i < 100 && !reply.startsWith("-OOM"); i++) {
+      first.send("TD.POP jobs @inserted BLOCK 0\r\n");
+      await(() -> client.ask("INFO clients").contains("blocked_clients:1"));
+      pipeline("TD.PUT jobs a 1", "TD.POP jobs @inserted", "TD.PUT t k 2");
+      reply = first.read();
+    }
+    assertThat(reply).startsWith("-OOM");
+
+    // The client takes a job, the second worker finds none, and then the client's commit fails.
+    reply = "";
+    for (int i = 0; i < 100 && !reply.startsWith("-OOM"); i++) {
+      client.ask("TD.PUT jobs b 1");
+      Wire failing = served.connect();
+      served.store.transaction(
+          () -> {
+            first.send("SET holds committer\r\n");
+            for (Runnable send :
+                List.<Runnable>of(
+                    () -> client.send("TD.POP jobs @inserted\r\n"),
+                    () -> second.send("TD.POP jobs @inserted BLOCK 200\r\n"),
+                    () -> failing.send("TD.PUT t k 2\r\n"))) {
+              LockSupport.parkNanos(20_000_000);
+              send.run();
+            }
+            LockSupport.parkNanos(20_000_000);
+          });
+      first.read();
+      failing.read();
+      reply = client.read();
+      String taken = second.read();
+      assertThat(List.of(reply, taken)).containsOnlyOnce("['b', '1']");
+    }
+    assertThat(reply).startsWith("-OOM");
+  }
+
+  @Test
+  void waitersThatTheStoreCannotServeGetItsError() {
+    client.ask("SET lease 1 EX 1000");
+    Wire worker = served.connect();
+    worker.send("PING\r\nTD.POP t @inserted BLOCK 0\r\n");
+    worker.read();
+    await(() -> client.ask("INFO clients").contains("blocked_clients:1"));
+    storeFails = true;
+    assertThat(client.ask("SET a 1")).isEqualTo("-ERR not now");
+    assertThat(client.ask("INFO clients")).contains("blocked_clients:1");
+    served.store.rawTable("t").put("job", new byte[] {'0'});
+    assertThat(worker.read()).isEqualTo("-ERR not now");
+    storeFails = false;
+    assertThat(worker.ask("TD.POP t @inserted BLOCK 0")).isEqualTo("['job', '0']");
   }
 
   @Test
@@ -183,13 +241,5 @@ class HostFailuresTest {
       case "2" -> throw new OutOfMemoryError("staged");
       default -> 0;
     };
-  }
-
-  private static void await(BooleanSupplier condition) {
-    long start = System.nanoTime();
-    while (!condition.getAsBoolean()) {
-      assertThat(System.nanoTime() - start).isLessThan(30_000_000_000L);
-      LockSupport.parkNanos(10_000_000);
-    }
   }
 }
