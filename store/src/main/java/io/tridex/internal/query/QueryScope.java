@@ -154,7 +154,8 @@ public final class QueryScope {
     return table.hasExpiries() ? table.expiredAt(now()) : 0;
   }
 
-  private long now() {
+  /** Returns the time of the query, and reads the clock if it has not yet. */
+  public long now() {
     if (pinned != null) {
       return pinned.now();
     } else if (now == NOT_READ) {

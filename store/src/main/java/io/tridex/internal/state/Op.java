@@ -163,7 +163,12 @@ public interface Op {
     }
   }
 
-  record Remove(Row old) implements Op {
+  /** The log does not tell why a record went, so a replay counts no expiry. */
+  record Remove(Row old, boolean expired) implements Op {
+    public Remove(Row old) {
+      this(old, false);
+    }
+
     @Override
     public byte[] entry() {
       ByteWriter out =
@@ -176,6 +181,9 @@ public interface Op {
 
     @Override
     public void apply(State state, Reindexing indexes) {
+      if (expired) {
+        state.countExpiry(old.table());
+      }
       indexes.replace(state, old, null);
     }
 

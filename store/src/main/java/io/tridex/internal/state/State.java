@@ -43,6 +43,7 @@ public final class State {
   private long records;
   private long liveBytes;
   private long definitionBytes;
+  private long expiredRecords;
 
   /** The oldest segment that holds anything of this state. */
   private long firstSegment = 1;
@@ -71,6 +72,7 @@ public final class State {
     notes = original.notes;
     liveBytes = original.liveBytes;
     definitionBytes = original.definitionBytes;
+    expiredRecords = original.expiredRecords;
     firstSegment = original.firstSegment;
     commit = original.commit;
   }
@@ -225,6 +227,16 @@ public final class State {
     table.changedIn = commit + 1;
   }
 
+  void countExpiry(int id) {
+    edit(id).expiredRecords++;
+    expiredRecords++;
+  }
+
+  /** Returns how many records expiry has removed, also from tables that are gone. */
+  public long expiredRecords() {
+    return expiredRecords;
+  }
+
   /** Changes the places of a table, if it has one with that id. */
   void editPlaces(int id, Consumer<Places> change) {
     if (find(id) != null) {
@@ -280,7 +292,9 @@ public final class State {
   void clear(int id) {
     TableState old = find(id);
     if (old != null) {
-      set(newTable(old.def(), null));
+      TableState empty = newTable(old.def(), null);
+      empty.expiredRecords = old.expiredRecords;
+      set(empty);
       if (old.places != null) {
         // An old cursor may name a lane in the gap at either end, so no new record may come to lie
         // there.

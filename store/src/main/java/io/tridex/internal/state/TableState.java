@@ -55,6 +55,9 @@ public final class TableState {
   /** The bytes that the current rows take in the log. */
   long liveBytes;
 
+  /** How many records expiry has removed. It is not stored. */
+  long expiredRecords;
+
   /**
    * The orders without their expired records, by index id. Readers fill it and any change drops it.
    */
@@ -112,6 +115,7 @@ public final class TableState {
       trees.add(slot < 0 ? new CountedTree(pages) : original.trees.get(slot).copy());
     }
     liveBytes = original.liveBytes;
+    expiredRecords = original.expiredRecords;
     backlog = original.backlog;
     places = original.places == null ? null : original.places.copy();
     changedIn = original.changedIn;
@@ -188,8 +192,12 @@ public final class TableState {
   }
 
   /** Returns the bytes that it needs of the log. */
-  long loggedBytes() {
+  public long loggedBytes() {
     return liveBytes + (places == null ? 0 : places.loggedBytes());
+  }
+
+  public long expiredRecords() {
+    return expiredRecords;
   }
 
   /** Returns the records that expire, the soonest first. */
@@ -239,9 +247,12 @@ public final class TableState {
 
   /** Returns when the next record expires, or the end of time. */
   public long nextExpiry() {
-    return hasExpiries()
-        ? ByteBuffer.wrap(expiries.keyAt(0)).getLong() ^ Long.MIN_VALUE
-        : Long.MAX_VALUE;
+    return hasExpiries() ? expiryAt(0) : Long.MAX_VALUE;
+  }
+
+  /** Returns when the record of a rank in {@link #expiryOrder} expires. */
+  public long expiryAt(long rank) {
+    return ByteBuffer.wrap(expiries.keyAt(rank)).getLong() ^ Long.MIN_VALUE;
   }
 
   /**

@@ -205,7 +205,7 @@ public final class TableWriter {
   }
 
   private void remove(Row old, RowChange.Cause cause) {
-    transaction.stage(new Op.Remove(old), old.keyHash(hasher));
+    transaction.stage(new Op.Remove(old, cause == RowChange.Cause.EXPIRY), old.keyHash(hasher));
     transaction.changes.add(cause, old, null);
   }
 

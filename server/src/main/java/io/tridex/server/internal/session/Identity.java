@@ -23,6 +23,10 @@ public final class Identity {
     return key;
   }
 
+  public String address() {
+    return address;
+  }
+
   /** Returns the name that the client gave itself, or an empty one. */
   public String name() {
     return name;

@@ -46,7 +46,7 @@ public final class TableCommandSet {
         "td.index",
         -3,
         WRITE,
-        "table @key|name [SORTED|HASHED [UNIQUE] ON field type [field type ...] [SUM field]]",
+        "table @key|name [SORTED|HASHED [UNIQUE] [SUM field] ON field type [field type ...]]",
         schema::index);
     list.add("td.drop", -2, WRITE, "table [index]", schema::drop);
     list.add("td.tables", 1, READ, "", schema::tables);
