@@ -2,12 +2,18 @@ package io.tridex.cli.internal.cell;
 
 import io.tridex.cli.internal.text.Failure;
 import java.util.HashSet;
+import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flags that say what the cells of a CSV file mean, where the file leaves that open. */
 public final class CellOptions {
+  private static final Set<String> PLACEHOLDERS =
+      Set.of(
+          "n/a", "#n/a", "na", "n.a.", "nan", "null", "\\n", "none", "nil", "unknown", "tbd", "-",
+          "--", "\u2013", "\u2014", "?", ".", "..");
+
   enum Decimal {
     POINT,
     COMMA
@@ -48,11 +54,23 @@ public final class CellOptions {
   @Option(names = "--all-text", description = "Keep every column as text unless it has a TYPE.")
   boolean allText;
 
+  @Option(
+      names = "--verbatim",
+      description =
+          "Keep the apostrophe that guards a cell such as '=1 against running as a formula.")
+  boolean verbatim;
+
   /** Refuses flags that make no sense. */
   public void check() {
     if (yearsFrom != null && (yearsFrom < 1000 || yearsFrom > 9900)) {
       throw Failure.usage("--years-from takes a year of four digits, such as 1950");
     }
+  }
+
+  /** Returns whether people write this for a missing value. Only --null makes it one. */
+  public static boolean isPlaceholder(String stripped) {
+    return stripped.length() <= "unknown".length()
+        && PLACEHOLDERS.contains(stripped.toLowerCase(Locale.ROOT));
   }
 
   boolean isNull(String stripped) {

@@ -15,6 +15,8 @@ public final class Column {
   private final boolean quoted;
   private final CellOptions options;
   private @Nullable String remark;
+  private String reading = "";
+  private String origin = "";
   private boolean padded;
 
   /**
@@ -36,6 +38,18 @@ public final class Column {
 
   Column remarking(String reason) {
     remark = "Column " + Visible.quote(name) + " stays text: " + reason + ".";
+    return this;
+  }
+
+  /** Adds to the note on respelling why an ambiguous cell was read as it was. */
+  Column readAs(String explanation) {
+    reading = explanation;
+    return this;
+  }
+
+  /** Adds to the complaint about a cell where its type came from, if no flag gave it. */
+  public Column typedBy(String explanation) {
+    origin = explanation;
     return this;
   }
 
@@ -93,12 +107,12 @@ public final class Column {
     if (value == null) {
       throw new Failure(
           place(line, name)
-              + "%s is not a valid %s. Correct it, or add --null %1$s if it means no value"
-                  .formatted(Visible.quote(text), type));
+              + "%s is not a valid %s. Correct it, or add --null %1$s if it means no value%3$s"
+                  .formatted(Visible.quote(text), type, origin));
     } else if (remark == null && !value.equals(text)) {
       remark =
-          "Column %s is respelled: %s is stored as %s. --type %s keeps it as written."
-              .formatted(Visible.quote(name), new Cell(line, text), value, asText(name));
+          "Column %s is respelled: %s is stored as %s%s. --type %s keeps it as written."
+              .formatted(Visible.quote(name), new Cell(line, text), value, reading, asText(name));
     }
     return value;
   }

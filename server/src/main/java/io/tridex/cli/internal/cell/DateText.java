@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Respells a date as 2026-03-31, and a time of day after it on the 24-hour clock. */
-final class DateText {
+public final class DateText {
   static final int DATE_LENGTH = "2026-03-31".length();
 
   private static final int LONGEST = 50;
@@ -68,6 +68,16 @@ final class DateText {
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /** Returns whether a text is a date in either order. */
+  public static boolean isDate(String text) {
+    return read(text, true, 2000) != null || read(text, false, 2000) != null;
+  }
+
+  /** Returns whether a date is written as 31.03.2026 is. */
+  static boolean isDotted(String date) {
+    return date.charAt(1) == '.' || date.charAt(2) == '.';
   }
 
   /** Returns whether a date leaves out the century. */

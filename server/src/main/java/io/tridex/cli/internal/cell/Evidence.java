@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
 public final class Evidence {
   final Rivals numbers;
   final Rivals dates;
+  final CommaForms commaForms = new CommaForms();
   private final CellOptions options;
   private boolean blank = true;
-  private boolean groupedBySpace;
-  private boolean code;
+  private boolean signed;
+  private @Nullable Cell groupedBySpace;
+  private @Nullable Cell code;
+  private @Nullable Cell plus;
+  private boolean pastLongWithPoint;
+  private boolean pastLongWithComma;
   boolean filled;
-  boolean commas;
+  boolean dotted = true;
   boolean booleans = true;
   boolean instants = true;
   @Nullable Cell shortYear;
@@ -22,12 +27,18 @@ public final class Evidence {
   public Evidence(CellOptions options) {
     this.options = options;
     int yearsFrom = Objects.requireNonNullElse(options.yearsFrom, 2000);
-    numbers = new Rivals(NumberText::withPoint, NumberText::withComma, NumberText::isLong);
+    numbers =
+        new Rivals(
+            NumberText::withPoint,
+            NumberText::withComma,
+            NumberText::isLong,
+            NumberText::looksLikeOne);
     dates =
         new Rivals(
             text -> DateText.read(text, true, yearsFrom),
             text -> DateText.read(text, false, yearsFrom),
-            date -> date.length() == DateText.DATE_LENGTH);
+            date -> date.length() == DateText.DATE_LENGTH,
+            text -> false);
   }
 
   /** Weighs the cell of one more row. */
@@ -41,15 +52,33 @@ public final class Evidence {
     booleans = booleans && (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false"));
     instants = instants && isInstant(text);
     if (numbers.add(line, text)) {
-      code = code || NumberText.isCode(text);
-      commas |= text.indexOf(',') >= 0;
-      groupedBySpace |= text.indexOf(' ') >= 0;
+      addNumber(line, text);
     }
-    if (dates.add(line, text)
-        && shortYear == null
-        && options.yearsFrom == null
-        && DateText.hasShortYear(text)) {
-      shortYear = new Cell(line, text);
+    if (dates.add(line, text)) {
+      dotted = dotted && DateText.isDotted(text);
+      if (shortYear == null && options.yearsFrom == null && DateText.hasShortYear(text)) {
+        shortYear = new Cell(line, text);
+      }
+    }
+  }
+
+  private void addNumber(long line, String text) {
+    commaForms.add(text);
+    char sign = text.charAt(0);
+    signed =
+        signed || sign == '-' || sign == '\u2212' || (sign == '+' && NumberText.hasFraction(text));
+    if (plus == null && sign == '+') {
+      plus = new Cell(line, text);
+    }
+    if (code == null && NumberText.isCode(text)) {
+      code = new Cell(line, text);
+    }
+    if (groupedBySpace == null && text.indexOf(' ') >= 0) {
+      groupedBySpace = new Cell(line, text);
+    }
+    if (!NumberText.isLong(text)) {
+      pastLongWithPoint = pastLongWithPoint || isNoLong(numbers.first.read(text));
+      pastLongWithComma = pastLongWithComma || isNoLong(numbers.second.read(text));
     }
   }
 
@@ -58,14 +87,46 @@ public final class Evidence {
     return blank;
   }
 
-  /** Returns whether these are numbers that can only be read with a decimal comma. */
-  public boolean showsDecimalComma() {
-    return numbers.neither == null && !showsCodes() && numbers.second.equals(numbers.settled());
+  /** Returns whether these are numbers that can only be read with a decimal point. */
+  boolean showsDecimalPoint() {
+    return showsNumbers() && numbers.onlyFirst != null && numbers.onlySecond == null;
   }
 
-  /** Groups of digits with no fraction anywhere, as in 612 345 678, are a phone number or such. */
-  boolean showsCodes() {
-    return code || (groupedBySpace && numbers.onlyFirst == null && numbers.onlySecond == null);
+  /** Returns whether these are numbers that can only be read with a decimal comma. */
+  boolean showsDecimalComma() {
+    return showsNumbers() && numbers.onlySecond != null && numbers.onlyFirst == null;
+  }
+
+  private boolean showsNumbers() {
+    return numbers.allFit() && code() == null;
+  }
+
+  /** Without a century, 13.10.11 may as well be a version. */
+  boolean showsDates() {
+    return dates.mostlyFits() && shortYear == null;
+  }
+
+  /**
+   * Returns a cell that reads as a number but is more likely a code, or null. Groups of digits with
+   * no fraction anywhere, as in 612 345 678, are a phone number or such. So is what has a plus,
+   * unless a minus or a fraction shows that the column holds signed amounts.
+   */
+  @Nullable Cell code() {
+    if (code != null) {
+      return code;
+    } else if (plus != null && !signed) {
+      return plus;
+    }
+    return numbers.onlyFirst == null && numbers.onlySecond == null ? groupedBySpace : null;
+  }
+
+  /** Returns whether some number, read in a notation, is not the value of any long. */
+  boolean isPastLong(Notation notation) {
+    return notation.equals(numbers.first) ? pastLongWithPoint : pastLongWithComma;
+  }
+
+  private static boolean isNoLong(@Nullable String number) {
+    return number == null || !NumberText.fitsLong(number);
   }
 
   private static boolean isInstant(String text) {

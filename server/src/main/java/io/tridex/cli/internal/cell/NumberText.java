@@ -1,5 +1,6 @@
 package io.tridex.cli.internal.cell;
 
+import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -10,9 +11,23 @@ public final class NumberText {
   private static final Pattern WITH_POINT = number(',', '.');
   private static final Pattern WITH_COMMA = number('.', ',');
 
-  /** Leading zeros, a phone number's plus, the E of a hexadecimal code, or an IP address. */
+  /** Leading zeros, the E of a hexadecimal code, or an IP address. */
   private static final Pattern CODE =
-      Pattern.compile("-?0\\d.*|\\+.*|\\d+[eE]\\d+|([12]?\\d?\\d\\.){3}[12]\\d\\d");
+      Pattern.compile("[-+]?0\\d.*|\\d+[eE]\\d+|([12]?\\d?\\d\\.){3}[12]\\d\\d");
+
+  /** Longer ones are found in phone numbers, such as +1.5551234567. */
+  private static final Pattern SHORT_FRACTION = Pattern.compile(".*[.,]\\d{1,6}");
+
+  private static final String UNIT =
+      "(?:[A-Z]{0,2}\\p{Sc}|[%\u2030]|USD|EUR|GBP|CHF|JPY|CAD|AUD|kr\\.?|z\u0142|K\u010d)";
+  private static final String DIGITS =
+      "(?:\\d++(?:[,'\\h]\\d++)*+(?:\\.\\d*+)?|\\d++(?:\\.\\d{3})*+,(?:\\d++|-)|\\d++(?:\\.\\d{3})++|\\.\\d++)";
+
+  /** With a currency or a percent sign, in brackets, with its sign last, or grouped unevenly. */
+  private static final Pattern AMOUNT =
+      Pattern.compile(
+          "[-+\u2212\u2013(<>~]?\\h?(?:%1$s\\h?[-+(]?)?%2$s(?:\\h?%1$s)?[-)]?"
+              .formatted(UNIT, DIGITS));
 
   private NumberText() {}
 
@@ -36,6 +51,29 @@ public final class NumberText {
   /** Returns whether a text that reads as a number is more likely a code. */
   static boolean isCode(String text) {
     return !isPlainWhole(text) && CODE.matcher(text).matches();
+  }
+
+  /** Returns whether a number with a plus sign has a fraction, which a phone number has not. */
+  static boolean hasFraction(String text) {
+    return SHORT_FRACTION.matcher(text).matches() && text.indexOf('.') == text.lastIndexOf('.');
+  }
+
+  /** Returns whether people would take a text for a number, though it is not read as one. */
+  static boolean looksLikeOne(String text) {
+    return AMOUNT.matcher(text).matches();
+  }
+
+  /** Returns whether a JSON number has the value of a long, as 12.0 has. */
+  public static boolean fitsLong(String json) {
+    try {
+      // The scale is checked first, as 1e999999999 would take long to make whole.
+      BigDecimal number = new BigDecimal(json).stripTrailingZeros();
+      return number.scale() <= 0
+          && number.scale() > -Long.SIZE
+          && number.toBigInteger().bitLength() < Long.SIZE;
+    } catch (NumberFormatException | ArithmeticException e) {
+      return false;
+    }
   }
 
   /** Returns whether a JSON number is written as a whole one of at most 64 bits. */

@@ -14,27 +14,34 @@ final class Rivals {
   final Notation first;
   final Notation second;
   private final Predicate<String> narrow;
+  private final Predicate<String> near;
   private long fits;
   private long misfits;
+  private long nearMisses;
   private boolean firstIsNarrow = true;
   private boolean secondIsNarrow = true;
 
   // The earliest cell of each sort.
   @Nullable Cell neither;
+  @Nullable Cell nearMiss;
   @Nullable Cell onlyFirst;
   @Nullable Cell onlySecond;
   @Nullable Cell differently;
 
-  /** {@code narrow} tells whether a result fits a narrower type: a whole number, or a bare date. */
-  Rivals(Notation first, Notation second, Predicate<String> narrow) {
+  /**
+   * @param narrow whether a result fits a narrower type: a whole number, or a bare date
+   * @param near whether a cell that neither notation reads still looks as if one should
+   */
+  Rivals(Notation first, Notation second, Predicate<String> narrow, Predicate<String> near) {
     this.first = first;
     this.second = second;
     this.narrow = narrow;
+    this.near = near;
   }
 
   /** Weighs a cell, and returns whether either notation fits it. */
   boolean add(long line, String text) {
-    if (fits == 0 && misfits >= HOPELESS) {
+    if (fits == 0 && misfits + nearMisses >= HOPELESS) {
       return false;
     }
     String one = first.read(text);
@@ -43,7 +50,7 @@ final class Rivals {
     secondIsNarrow &= other == null || narrow.test(other);
     if (one == null && other == null) {
       neither = earliest(neither, line, text);
-      misfits++;
+      miss(line, text);
       return false;
     } else if (other == null) {
       onlyFirst = earliest(onlyFirst, line, text);
@@ -56,9 +63,25 @@ final class Rivals {
     return true;
   }
 
-  /** Returns whether at least half of the cells fit one notation or the other. */
+  private void miss(long line, String text) {
+    if (CellOptions.isPlaceholder(text)) {
+      return;
+    } else if (misfits < HOPELESS + nearMisses && near.test(text)) {
+      nearMiss = earliest(nearMiss, line, text);
+      nearMisses++;
+    } else {
+      misfits++;
+    }
+  }
+
+  /** Returns whether at least half of the cells that say anything fit a notation, or nearly. */
   boolean mostlyFits() {
-    return fits > 0 && fits >= misfits;
+    return fits + nearMisses > 0 && fits + nearMisses >= misfits;
+  }
+
+  /** Returns whether some cell fits a notation, and so does every other that says anything. */
+  boolean allFit() {
+    return fits > 0 && misfits + nearMisses == 0;
   }
 
   /** Returns the notation that the cells settle, or null if they leave it open or contradict. */

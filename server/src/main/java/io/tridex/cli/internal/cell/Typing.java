@@ -3,29 +3,29 @@ package io.tridex.cli.internal.cell;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.KeyType;
+import io.tridex.cli.internal.cell.Conventions.Verdict;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.KeyText;
+import io.tridex.cli.internal.text.Visible;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Settles how one column is read. The whole column gets one type and one notation, and where the
- * cells allow two that differ, nothing is guessed.
+ * cells allow two that differ and the rest of the file does not decide, nothing is guessed.
  */
 public final class Typing {
   private final String name;
   private final Evidence cells;
   private final CellOptions options;
-  private final boolean commaIsLikely;
+  private final Conventions file;
+  private String reading = "";
 
-  /**
-   * @param commaIsLikely whether the file may come from where 1.234 is over a thousand
-   */
-  public Typing(String name, Evidence cells, CellOptions options, boolean commaIsLikely) {
+  public Typing(String name, Evidence cells, CellOptions options, Conventions file) {
     this.name = name;
     this.cells = cells;
     this.options = options;
-    this.commaIsLikely = commaIsLikely;
+    this.file = file;
   }
 
   /** Returns the column as a type that the user or the table asks for. */
@@ -54,19 +54,54 @@ public final class Typing {
       return column(KeyType.BOOLEAN, text -> text.toLowerCase(Locale.ROOT), false);
     } else if (cells.instants) {
       return column(KeyType.INSTANT, text -> text, true);
-    } else if (cells.numbers.mostlyFits() && !cells.showsCodes()) {
+    } else if (cells.numbers.mostlyFits()) {
       return inferredNumbers();
     }
     return cells.dates.mostlyFits() ? inferredDates() : text();
   }
 
   /** As {@link #inferred}, but among the types that JSON holds as strings. */
-  public Column inferredAsString() {
-    return cells.booleans || cells.numbers.mostlyFits() ? text() : inferred();
+  public Column inferredAsString(String reason) {
+    return cells.booleans || cells.numbers.mostlyFits()
+        ? asText(KeyType.STRING, reason)
+        : inferred();
+  }
+
+  /** Returns the column as text, with a note that gives the reason if it looks like numbers. */
+  public Column asText(KeyType<?> type, String reason) {
+    Column text = column(type, null, true);
+    return !options.allText && cells.numbers.mostlyFits() ? text.remarking(reason) : text;
+  }
+
+  /** Returns whether no cell has a value that a type could be told by. */
+  public boolean isEmpty() {
+    return !cells.filled && !options.allText;
+  }
+
+  /** Returns whether all cells are numbers, and a long cannot hold them all. */
+  public boolean outgrowsLong() {
+    return numberObstacle() == null && cells.isPastLong(numberNotation());
+  }
+
+  /** Returns why the cells are not taken as numbers, or null if they are. */
+  private @Nullable String numberObstacle() {
+    String force = "--type " + Visible.quote(name + ":decimal");
+    Cell code = cells.code();
+    String lists = options.decimal == null ? file.listsBecause(cells) : null;
+    if (cells.numbers.nearMiss != null) {
+      return "%s is more than a plain number, so the column sorts as text"
+          .formatted(cells.numbers.nearMiss);
+    } else if (code != null) {
+      return "%s looks like a code. If it is a number, add %s".formatted(code, force);
+    } else if (lists != null) {
+      return "%s looks like a list, as %s. If it is a number, add %s"
+          .formatted(cells.numbers.onlySecond, lists, force);
+    }
+    return obstacle(cells.numbers, askedNumberNotation(), "a number");
   }
 
   private Column inferredNumbers() {
-    String obstacle = obstacle(cells.numbers, askedNumberNotation(), "a number");
+    String obstacle = numberObstacle();
     if (obstacle != null) {
       return text().remarking(obstacle);
     }
@@ -102,17 +137,24 @@ public final class Typing {
   private Notation numberNotation() {
     Rivals numbers = cells.numbers;
     // Taking 1.234 as it stands changes nothing, so it needs a reason to be doubted.
-    boolean plainAsWritten = !commaIsLikely && !cells.commas && numbers.onlySecond == null;
+    boolean plainAsWritten =
+        !file.commaIsLikely() && !cells.commaForms.any() && numbers.onlySecond == null;
     Notation asked = askedNumberNotation();
     return choose(
         numbers,
         asked == null && plainAsWritten ? numbers.first : asked,
+        file.decimalMark(),
         "--decimal point",
         "--decimal comma");
   }
 
   private Notation dateNotation() {
-    return choose(cells.dates, askedDateNotation(), "--date-order dmy", "--date-order mdy");
+    return choose(
+        cells.dates,
+        askedDateNotation(),
+        file.dateOrder(cells),
+        "--date-order dmy",
+        "--date-order mdy");
   }
 
   private @Nullable Notation askedNumberNotation() {
@@ -127,12 +169,22 @@ public final class Typing {
         : options.dateOrder == CellOptions.DateOrder.DMY ? cells.dates.first : cells.dates.second;
   }
 
-  private Notation choose(Rivals rivals, @Nullable Notation asked, String first, String second) {
+  private Notation choose(
+      Rivals rivals,
+      @Nullable Notation asked,
+      @Nullable Verdict verdict,
+      String first,
+      String second) {
     Notation notation = asked != null ? asked : rivals.settled();
     if (notation != null) {
       return notation;
     } else if (rivals.onlySecond != null) {
       throw new Failure(Column.place(rivals.onlySecond.line(), name) + contradiction(rivals));
+    } else if (verdict != null) {
+      reading =
+          ", as %s; %s reads it the other way"
+              .formatted(verdict.reason(), verdict.first() ? second : first);
+      return verdict.first() ? rivals.first : rivals.second;
     }
     Cell open = requireNonNull(rivals.differently);
     throw new Failure(
@@ -181,6 +233,6 @@ public final class Typing {
   }
 
   private Column column(KeyType<?> type, @Nullable Notation notation, boolean quoted) {
-    return new Column(name, type, notation, quoted, options);
+    return new Column(name, type, notation, quoted, options).readAs(reading);
   }
 }

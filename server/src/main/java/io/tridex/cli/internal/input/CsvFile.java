@@ -4,6 +4,7 @@ import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A file of separated values: its header, and its rows as often as they are needed. */
 public final class CsvFile {
@@ -26,7 +28,8 @@ public final class CsvFile {
   private final CsvOptions options;
   private final Dialect dialect;
   private final long firstLine;
-  private final boolean titled;
+  private final List<String> remarks = new ArrayList<>();
+  private @Nullable String doubt;
   private List<String> header;
 
   /** Finds the delimiter and the header from the start of the text. */
@@ -52,13 +55,25 @@ public final class CsvFile {
     if (rows.isEmpty()) {
       dialect = plain;
       firstLine = top;
-      titled = false;
+    } else if (!options.hasHeader()) {
+      dialect = plain.paddedLike(rows.get(0));
+      firstLine = rows.get(0).line();
     } else {
-      boolean search = options.hasHeader() && options.headerLine == null;
-      CsvRow first = search ? Header.find(rows) : rows.get(0);
-      dialect = plain.paddedLike(first);
-      firstLine = first.line();
-      titled = firstLine > rows.get(0).line();
+      Header found = options.headerLine == null ? Header.find(rows) : new Header(rows, 0);
+      boolean oneColumn = delimiter == null && found.namesWholeLines(plain.delimiter());
+      dialect = oneColumn ? plain.unsplit(sample) : plain.paddedLike(found.row());
+      firstLine = found.row().line();
+      doubt = options.headerLine == null ? found.doubt() : null;
+      if (firstLine > rows.get(0).line()) {
+        remarks.add(
+            "Line %s is the header, and the lines above it were left out; --header-line names another."
+                .formatted(firstLine));
+      }
+      if (dialect.delimiter() != plain.delimiter()) {
+        remarks.add(
+            "The header names one column, so lines were not split at %s; --delimiter splits them."
+                .formatted(Visible.quote(String.valueOf(plain.delimiter()))));
+      }
     }
     header = options.columns;
     if (options.hasHeader()) {
@@ -82,13 +97,14 @@ public final class CsvFile {
     return dialect.delimiter();
   }
 
-  /** Tells what was left out without being asked. */
+  /** Tells what was decided without being asked. */
   public void report(Consumer<String> notes) {
-    if (titled) {
-      notes.accept(
-          "Line %s is the header, and the lines above it were left out; --header-line names another."
-              .formatted(firstLine));
-    }
+    remarks.forEach(notes);
+  }
+
+  /** Returns a note if the header might as well be a row of data, or else null. */
+  public @Nullable String doubt() {
+    return doubt;
   }
 
   /** Reads the rows of data, in order. */

@@ -2,11 +2,7 @@ package io.tridex.cli.internal.input;
 
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.JsonText;
-import io.tridex.cli.internal.text.Spelling;
-import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
@@ -17,8 +13,6 @@ import tools.jackson.core.exc.StreamReadException;
 
 /** A file of JSON rows: an array of them, an array in an object, or one row after another. */
 public final class JsonFile {
-  private static final int LISTED_ARRAYS = 100;
-
   /** A row without white space, and the line on which it starts. */
   public record Row(long line, String json) {}
 
@@ -30,34 +24,24 @@ public final class JsonFile {
   private final Text text;
   private final Format format;
 
-  /** The members of the file's only object that are arrays of objects. */
-  private final List<String> arrays = new ArrayList<>();
-
-  private long members;
-  private @Nullable String array;
+  private final JsonArrays arrays;
+  private final @Nullable String array;
   private long rowLine;
 
-  /** Finds where the rows are. They are in the member {@code asked}, if that is not null. */
+  /** Finds where the rows are. They are at the path {@code asked}, if that is not null. */
   public JsonFile(Text text, Format format, @Nullable String asked) throws IOException {
     this.text = text;
     this.format = format;
+    arrays = new JsonArrays(asked);
     if (format == Format.JSON || asked != null) {
-      walk((parser, reader) -> findArrays(parser, reader, asked != null));
+      walk(arrays::find);
     }
-    if (asked != null) {
-      array = Spelling.require("top-level array", asked, arrays);
-    } else if (members == 1 && arrays.size() == 1) {
-      array = arrays.get(0);
-    }
+    array = arrays.choose();
   }
 
   /** Tells of rows that may have been overlooked. */
   public void report(Consumer<String> notes) {
-    if (array == null && !arrays.isEmpty()) {
-      notes.accept(
-          "The file is one object, and so one row. If the rows are in it, name one of %s with --array."
-              .formatted(Visible.list(arrays)));
-    }
+    arrays.report(notes);
   }
 
   /** Reads the rows, in order. */
@@ -67,10 +51,7 @@ public final class JsonFile {
           boolean inArray =
               array != null || (format == Format.JSON && parser.isExpectedStartArrayToken());
           if (array != null) {
-            while (!array.equals(parser.nextName())) {
-              skip(parser, reader, true);
-            }
-            parser.nextToken();
+            arrays.moveTo(array, parser, reader);
           }
           JsonToken end = inArray ? JsonToken.END_ARRAY : null;
           for (JsonToken token = inArray ? parser.nextToken() : parser.currentToken();
@@ -89,37 +70,6 @@ public final class JsonFile {
                     .formatted(lineOf(parser)));
           }
         });
-  }
-
-  private void findArrays(JsonParser parser, RowReader reader, boolean ofAnything) {
-    if (!parser.isExpectedStartObjectToken()) {
-      return;
-    }
-    for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-      members++;
-      if (skip(parser, reader, ofAnything) && arrays.size() < LISTED_ARRAYS) {
-        arrays.add(name);
-      }
-    }
-    if (parser.nextToken() != null) {
-      arrays.clear();
-    }
-  }
-
-  /** Skips the next value, of any size if it is an array, and returns whether it holds rows. */
-  private static boolean skip(JsonParser parser, RowReader reader, boolean ofAnything) {
-    if (parser.nextToken() != JsonToken.START_ARRAY) {
-      parser.skipChildren();
-      return false;
-    }
-    boolean rows = parser.nextToken() == JsonToken.START_OBJECT || ofAnything;
-    for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-      if (rows) {
-        reader.rowStarts(lineOf(parser));
-      }
-      parser.skipChildren();
-    }
-    return rows;
   }
 
   private void walk(Walk walk) throws IOException {
@@ -159,7 +109,7 @@ public final class JsonFile {
             .formatted(at.getLineNr(), at.getColumnNr(), row, problem));
   }
 
-  private static long lineOf(JsonParser parser) {
+  static long lineOf(JsonParser parser) {
     return parser.currentTokenLocation().getLineNr();
   }
 }

@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bytes that can be read more than once. A pipe is copied to a temporary file only as far as it has
- * been read, so a fault near its start is reported without waiting for its end.
+ * been read, so a fault near its start is reported without waiting for its end. Gzip is unpacked
+ * anew for each reading, so its content takes no room on the disk.
  */
 public final class RereadableInput implements Closeable {
+  /** How much content is unpacked just to learn whether damage explains a fault in it. */
+  private static final long CHECKED_BYTES = 1 << 28;
+
   private final String name;
   private final FileChannel file;
   private final @Nullable InputStream pipe;
@@ -64,15 +68,39 @@ public final class RereadableInput implements Closeable {
     return name;
   }
 
-  /** Returns what follows the name's last dot, in lower case. */
+  /** Returns what follows the name's last dot, or the one before ".gz", in lower case. */
   String extension() {
-    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    String plain = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz(ip)?$", "");
+    return plain.substring(plain.lastIndexOf('.') + 1);
   }
 
-  /** Returns the bytes from an offset on; those before it must have been read already. */
-  InputStream from(long offset) {
+  /** Returns the content from its start, for the caller to close. */
+  InputStream content() throws IOException {
+    return isGzip() ? new GzipStream(name, bytes()) : bytes();
+  }
+
+  /**
+   * Fails if the input is gzip that is damaged. Its checksum comes last, so a reader may well
+   * stumble over garbled content first.
+   */
+  void checkPacking() throws IOException {
+    if (isGzip()) {
+      try (InputStream content = content()) {
+        byte[] block = new byte[1 << 16];
+        for (long done = 0, count = 0; count >= 0 && done < CHECKED_BYTES; done += count) {
+          count = content.read(block);
+        }
+      }
+    }
+  }
+
+  private boolean isGzip() throws IOException {
+    return GzipStream.startsLikeOne(bytes().readNBytes(2));
+  }
+
+  private InputStream bytes() {
     return new InputStream() {
-      private long position = offset;
+      private long position;
 
       @Override
       public int read() throws IOException {

@@ -7,10 +7,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.tridex.cli.internal.text.Failure;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,12 +21,6 @@ public final class Text {
   /** UTF-32 comes first, because its little-endian mark starts with that of UTF-16. */
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
-
-  private static final Map<String, String> NOT_TEXT =
-      Map.of(
-          "PK\3\4", "a spreadsheet or a zip archive; save the sheet as CSV, or unpack it",
-          "\u00d0\u00cf\21\u00e0", "an Excel workbook; save the sheet as CSV",
-          "\37\u008b", "compressed; pipe it in, as in: gzip -dc FILE | tridex import DIR TABLE -");
 
   /** One reading of a text. */
   public interface Pass<R> {
@@ -52,25 +46,49 @@ public final class Text {
   public static <R> R read(
       RereadableInput source, @Nullable Charset asked, Consumer<String> notes, Pass<R> pass)
       throws IOException {
-    Text text = detect(source, asked);
+    try {
+      return decode(source, asked, notes, pass);
+    } catch (Failure e) {
+      if (!(e instanceof GzipStream.Broken)) {
+        source.checkPacking();
+      }
+      throw e;
+    }
+  }
+
+  private static <R> R decode(
+      RereadableInput source, @Nullable Charset asked, Consumer<String> notes, Pass<R> pass)
+      throws IOException {
+    String head;
+    try (InputStream content = source.content()) {
+      head = new String(content.readNBytes(OtherFormats.HEAD_BYTES), ISO_8859_1);
+    }
+    OtherFormats.refuseBinary(source.name(), head);
+    Text text = detect(source, head, asked);
     try {
       return pass.over(text);
     } catch (RowReader.Undecodable e) {
-      if (!text.assumed || !WesternText.leavesNoDoubt(source.from(0))) {
+      if (!text.assumed) {
         throw e;
+      } else if (head.contains("\0")) {
+        throw new Failure(
+            source.name()
+                + " is a binary file, not CSV or JSON. If it is UTF-16 text, add --encoding UTF-16LE"
+                + " or UTF-16BE");
+      }
+      try (InputStream content = source.content()) {
+        if (!WesternText.leavesNoDoubt(content)) {
+          // Naming the code page would not help with markup.
+          OtherFormats.refuseText(source.name(), "", head.strip());
+          throw e;
+        }
       }
       notes.accept("The file is not UTF-8 and was read as windows-1252; --encoding names another.");
       return pass.over(new Text(source, WesternText.CHARSET, 0, false));
     }
   }
 
-  private static Text detect(RereadableInput source, @Nullable Charset asked) throws IOException {
-    String head = new String(source.from(0).readNBytes(4), ISO_8859_1);
-    for (Map.Entry<String, String> kind : NOT_TEXT.entrySet()) {
-      if (head.startsWith(kind.getKey())) {
-        throw new Failure(source.name() + " is " + kind.getValue());
-      }
-    }
+  private static Text detect(RereadableInput source, String head, @Nullable Charset asked) {
     for (Charset charset : MARKED) {
       String mark = new String("\ufeff".getBytes(charset), ISO_8859_1);
       if (head.startsWith(mark)) {
@@ -79,7 +97,7 @@ public final class Text {
     }
     if (asked != null) {
       return new Text(source, asked, 0, false);
-    } else if (head.matches("([^\0]\0){2}|(\0[^\0]){2}")) {
+    } else if (head.matches("(?s)(([^\0]\0){2}|(\0[^\0]){2}).*")) {
       return new Text(source, head.startsWith("\0") ? UTF_16BE : UTF_16LE, 0, false);
     }
     return new Text(source, UTF_8, 0, true);
@@ -93,6 +111,13 @@ public final class Text {
     } else if (asked != null) {
       return asked;
     }
+    Format format = formatShown(start);
+    // Under the name of a JSON file, the parser's complaint would hide that it is a web page.
+    OtherFormats.refuseText(source.name(), format == Format.CSV ? source.extension() : "", start);
+    return format;
+  }
+
+  private Format formatShown(String start) {
     return switch (source.extension()) {
       case "csv" -> start.matches("(?s)\\[?\\s*\\{\\s*\".*") ? Format.JSON : Format.CSV;
       case "tsv", "tab" -> start.contains("\t") ? Format.TSV : Format.CSV;
@@ -106,8 +131,10 @@ public final class Text {
     return start.matches("(?s)\\[\\s*\\{.*") && !start.matches("(?s)\\V*\\]\\s*\\[.*");
   }
 
-  RowReader open() {
-    return new RowReader(source.from(start), charset);
+  RowReader open() throws IOException {
+    InputStream content = source.content();
+    content.skipNBytes(start);
+    return new RowReader(content, charset);
   }
 
   /** Returns the start of the text, without a line that would be cut short. */

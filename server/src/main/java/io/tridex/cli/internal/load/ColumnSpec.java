@@ -8,9 +8,9 @@ import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code COLUMN[:TYPE]} argument. */
-record ColumnSpec(String column, @Nullable KeyType<Object> type) {
+public record ColumnSpec(String column, @Nullable KeyType<Object> type) {
   /** What follows the last colon is a type if it names one, since a column may hold colons too. */
-  static ColumnSpec parse(String argument) {
+  public static ColumnSpec parse(String argument) {
     int colon = argument.lastIndexOf(':');
     try {
       return colon < 0
@@ -23,7 +23,7 @@ record ColumnSpec(String column, @Nullable KeyType<Object> type) {
   }
 
   /** Returns the column's name as the file spells it. */
-  String in(Collection<String> columns) {
+  public String in(Collection<String> columns) {
     int colon = column.lastIndexOf(':');
     if (type == null && colon >= 0 && Spelling.find(column, columns) == null) {
       throw Failure.usage(

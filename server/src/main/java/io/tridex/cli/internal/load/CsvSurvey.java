@@ -1,6 +1,8 @@
 package io.tridex.cli.internal.load;
 
+import io.tridex.cli.internal.cell.Apostrophes;
 import io.tridex.cli.internal.cell.CellOptions;
+import io.tridex.cli.internal.cell.Conventions;
 import io.tridex.cli.internal.cell.Evidence;
 import io.tridex.cli.internal.cell.Typing;
 import io.tridex.cli.internal.input.CsvFile;
@@ -9,7 +11,9 @@ import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -22,15 +26,17 @@ final class CsvSurvey implements Survey {
 
   final CsvFile file;
 
-  /** The names of the columns that are stored, and the place of each in a row. */
+  /** The names of the columns that are stored. */
   final List<String> names = new ArrayList<>();
 
-  final List<Integer> places = new ArrayList<>();
+  /** The place of each in a row. */
+  private final List<Integer> places = new ArrayList<>();
 
   private final ImportOptions options;
   private final List<Evidence> evidence = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
-  private final boolean commaIsLikely;
+  private final Apostrophes apostrophes;
+  private final Conventions conventions;
   private final int namedWidth;
   private long shortRows;
   private long firstShortLine;
@@ -39,12 +45,17 @@ final class CsvSurvey implements Survey {
   CsvSurvey(CsvFile file, ImportOptions options) throws IOException {
     this.file = file;
     this.options = options;
+    apostrophes = new Apostrophes(options.cells);
+    file.header().forEach(apostrophes::add);
     namedWidth = new CsvRow(0, file.header()).extent();
     widen(file.header().size());
     file.forEach(this::add);
     name();
-    commaIsLikely =
-        file.delimiter() == ';' || evidence.stream().anyMatch(Evidence::showsDecimalComma);
+    Map<String, Evidence> columns = new LinkedHashMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      columns.put(names.get(i), evidence.get(places.get(i)));
+    }
+    conventions = new Conventions(columns, file.delimiter());
   }
 
   @Override
@@ -54,12 +65,17 @@ final class CsvSurvey implements Survey {
 
   Typing typing(int column) {
     return new Typing(
-        names.get(column), evidence.get(places.get(column)), options.cells, commaIsLikely);
+        names.get(column), evidence.get(places.get(column)), options.cells, conventions);
+  }
+
+  String cell(CsvRow row, int column) {
+    return apostrophes.read(row.cell(places.get(column)));
   }
 
   void report(Consumer<String> notes) {
     file.report(notes);
     remarks.forEach(notes);
+    apostrophes.report(notes);
     if (shortRows > 0) {
       notes.accept(
           "%s ended early, first on line %s; the missing cells count as empty."
@@ -77,6 +93,7 @@ final class CsvSurvey implements Survey {
     widen(file.header().isEmpty() ? row.cells().size() : extent);
     for (int i = 0; i < extent; i++) {
       evidence.get(i).add(row.line(), row.cell(i));
+      apostrophes.add(row.cell(i));
     }
     if (row.cells().size() < namedWidth && shortRows++ == 0) {
       firstShortLine = row.line();
@@ -92,7 +109,9 @@ final class CsvSurvey implements Survey {
 
   /** Gives each column a name of its own, and drops those that have neither name nor content. */
   private void name() {
-    CsvRow header = new CsvRow(0, file.header().stream().map(CellOptions::strip).toList());
+    CsvRow header =
+        new CsvRow(
+            0, file.header().stream().map(apostrophes::read).map(CellOptions::strip).toList());
     boolean headed = !header.cells().isEmpty();
     Set<String> written = new HashSet<>(header.cells());
     Set<String> given = new HashSet<>();

@@ -64,7 +64,7 @@ public final class ImportOptions {
   @Option(
       names = "--array",
       paramLabel = "NAME",
-      description = "The member of a JSON object that holds the rows.")
+      description = "The member of a JSON object that holds the rows; a.b is a nested one.")
   @Nullable String array;
 
   @Option(
@@ -72,6 +72,11 @@ public final class ImportOptions {
       paramLabel = "NAME",
       description = "The codec of an exported table, if it is not json; export names it.")
   @Nullable String codec;
+
+  @Option(
+      names = "--no-restore",
+      description = "Store rows of \"key\" and \"value\" as they are, not as an export.")
+  boolean noRestore;
 
   /** Refuses flags that make no sense, before anything is read. */
   void check() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tridex.Codec;
+import io.tridex.IndexInfo;
 import io.tridex.KeyType;
 import io.tridex.cli.internal.input.JsonFile;
 import io.tridex.cli.internal.text.Failure;
@@ -13,9 +14,12 @@ import io.tridex.cli.internal.text.ValueText;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
@@ -31,17 +35,14 @@ final class JsonPlan implements Plan {
   private final @Nullable String keyField;
   private final KeyType<Object> keyType;
   private final String codec;
+  private final IndexPlan indexes;
   private final List<String> remarks = new ArrayList<>();
 
   JsonPlan(JsonSurvey survey, ImportOptions options, Target target) {
     this.survey = survey;
     this.target = target;
     ColumnSpec key = options.key();
-    restores =
-        survey.exported
-            && (key == null || key.column().equals("key"))
-            // An index on "key" or "value" shows that these are the user's own fields.
-            && options.indexed().stream().noneMatch(this::namesOwnField);
+    restores = isExport(options);
     if (!options.types().isEmpty()) {
       throw Failure.usage("--type is for CSV; JSON values are stored as they are written");
     } else if (options.codec != null && !restores) {
@@ -62,7 +63,59 @@ final class JsonPlan implements Plan {
                 restores && survey.wholeKeys ? KeyType.LONG : KeyType.STRING);
     String usual = restores && target.codec() != null ? target.codec() : Codec.JSON.name();
     codec = requireNonNullElse(options.codec, usual);
+    indexes = new IndexPlan(target);
+    widenIndexes(options);
+    indexes.add(options, this::field);
     options.sorted().forEach(this::checkOrder);
+  }
+
+  private boolean isExport(ImportOptions options) {
+    ColumnSpec key = options.key();
+    if (!survey.exported
+        || options.noRestore
+        || (key != null && !key.column().equals("key"))
+        // An index on "key" or "value" shows that these are the user's own fields.
+        || options.indexed().stream().anyMatch(this::namesOwnField)) {
+      return false;
+    } else if (key != null || options.codec != null) {
+      return true;
+    }
+    boolean numbered = target.keyType() == null || target.keyType().equals(KeyType.LONG);
+    boolean holdsPairs = target.firstRecord().keySet().equals(Set.of("key", "value"));
+    if (numbered && holdsPairs && !survey.wholeKeys) {
+      return false;
+    }
+    // Exports that were joined repeat keys too, but need --on-duplicate.
+    if (survey.notKeys != null
+        && options.onDuplicate == OnDuplicate.FAIL
+        && (target.keyType() == null || (numbered && holdsPairs))) {
+      remarks.add(
+          "The rows look like an export, but %s, so they were numbered; --key key restores their keys."
+              .formatted(survey.notKeys));
+      return false;
+    }
+    return true;
+  }
+
+  private void widenIndexes(ImportOptions options) {
+    Set<String> typed = new HashSet<>();
+    options.indexed().stream()
+        .filter(spec -> spec.type() != null)
+        .forEach(spec -> typed.add(nameOf(spec)));
+    Map<String, IndexInfo> narrow = new HashMap<>();
+    for (String field : target.fields()) {
+      IndexInfo index = target.widenable(field);
+      if (index != null && !typed.contains(field)) {
+        narrow.put(restores ? IN_VALUE + field : field, index);
+      }
+    }
+    Map<String, JsonSurvey.Scalars> found = survey.scan(narrow.keySet());
+    narrow.forEach(
+        (path, index) -> {
+          if (found.containsKey(path) && found.get(path).outgrowsLong()) {
+            indexes.widen(index);
+          }
+        });
   }
 
   private boolean namesOwnField(ColumnSpec spec) {
@@ -74,11 +127,21 @@ final class JsonPlan implements Plan {
     return survey.rows == 0 ? spec.column() : spec.in(fields.keySet());
   }
 
+  private IndexPlan.Field field(ColumnSpec spec) {
+    String name = nameOf(spec);
+    KeyType<Object> type = spec.type() != null ? spec.type() : indexes.typeOn(name);
+    KeyType<?> found = fields.getOrDefault(name, new JsonSurvey.Scalars()).type();
+    if (type == null) {
+      type = found != null ? KeyType.named(found.name()) : target.typeShown(name);
+    }
+    return new IndexPlan.Field(name, type);
+  }
+
   private void checkOrder(ColumnSpec spec) {
-    Field field = field(spec);
+    IndexPlan.Field field = field(spec);
     JsonSurvey.Scalars scalars = fields.get(field.name());
     if (spec.type() == null
-        && field.type().equals(KeyType.STRING)
+        && KeyType.STRING.equals(field.type())
         && scalars != null
         && scalars.sortsNumbersAsText()) {
       remarks.add(
@@ -98,11 +161,15 @@ final class JsonPlan implements Plan {
   }
 
   @Override
-  public Field field(ColumnSpec spec) {
-    String name = nameOf(spec);
-    KeyType<Object> type = spec.type() != null ? spec.type() : target.indexType(name);
-    KeyType<?> found = fields.getOrDefault(name, new JsonSurvey.Scalars()).type();
-    return new Field(name, type != null ? type : KeyType.named(found.name()));
+  public IndexPlan indexes() {
+    return indexes;
+  }
+
+  @Override
+  public String keyAdvice() {
+    return restores
+        ? ". The rows were taken as an export; if they are not one, add --no-restore"
+        : "";
   }
 
   @Override
@@ -122,7 +189,7 @@ final class JsonPlan implements Plan {
           KeyText.fromJson(keyType, requireNonNull(members.get("key"))),
           ValueText.of(codec).fromJson(requireNonNull(members.get("value"))));
     } catch (IllegalArgumentException e) {
-      throw new Failure("Line " + row.line() + ": " + e.getMessage());
+      throw new Failure("Line " + row.line() + ": " + e.getMessage() + keyAdvice());
     }
   }
 
@@ -144,10 +211,13 @@ final class JsonPlan implements Plan {
 
   @Override
   public void report(Consumer<String> notes) {
-    survey.file.report(notes);
-    if (restores && survey.rows > 0) {
-      notes.accept("The rows are as 'tridex export' writes them, so their keys were restored.");
+    if (!restores) {
+      survey.file.report(notes);
+    } else if (survey.rows > 0) {
+      notes.accept(
+          "The rows are as 'tridex export' writes them, so their keys were restored; --no-restore stores them as they are.");
     }
+    indexes.report(notes);
     remarks.forEach(notes);
   }
 }

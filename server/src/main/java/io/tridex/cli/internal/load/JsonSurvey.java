@@ -7,7 +7,10 @@ import io.tridex.cli.internal.cell.NumberText;
 import io.tridex.cli.internal.input.JsonFile;
 import io.tridex.cli.internal.text.JsonText;
 import io.tridex.cli.internal.text.Spelling;
+import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
@@ -20,6 +23,9 @@ final class JsonSurvey implements Survey {
   /** Past this many fields, only those that the flags name are followed. */
   private static final int FOLLOWED_FIELDS = 1000;
 
+  /** How much of the keys is kept to find one that repeats, each counted with its overhead. */
+  private static final long REMEMBERED_BYTES = 8 << 20;
+
   /** What the scalars of one field have in common. */
   static final class Scalars {
     private long numbers;
@@ -27,12 +33,16 @@ final class JsonSurvey implements Survey {
     private long strings;
     private long numbersAsStrings;
     private boolean whole = true;
+    private boolean pastLong;
 
     void add(JsonParser scalar) {
       switch (scalar.currentToken()) {
         case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
           numbers++;
-          whole = whole && NumberText.isLong(scalar.getString());
+          if (!pastLong && !NumberText.isLong(scalar.getString())) {
+            whole = false;
+            pastLong = !NumberText.fitsLong(scalar.getString());
+          }
         }
         case VALUE_TRUE, VALUE_FALSE -> booleans++;
         case VALUE_STRING -> {
@@ -45,11 +55,18 @@ final class JsonSurvey implements Survey {
       }
     }
 
-    KeyType<?> type() {
-      if (strings > 0 || (numbers > 0) == (booleans > 0)) {
+    /** Returns null if the field has had no value. */
+    @Nullable KeyType<?> type() {
+      if (strings + numbers + booleans == 0) {
+        return null;
+      } else if (strings > 0 || (numbers > 0 && booleans > 0)) {
         return KeyType.STRING;
       }
       return booleans > 0 ? KeyType.BOOLEAN : whole ? KeyType.LONG : KeyType.DECIMAL;
+    }
+
+    boolean outgrowsLong() {
+      return pastLong;
     }
 
     boolean sortsNumbersAsText() {
@@ -69,8 +86,13 @@ final class JsonSurvey implements Survey {
 
   boolean wholeKeys = true;
 
+  /** Why no table can have had these keys, or null if one can. */
+  @Nullable String notKeys;
+
   private final ImportOptions options;
   private final Set<String> named;
+  private final Set<String> keys = new HashSet<>();
+  private long keyBytes;
 
   JsonSurvey(JsonFile file, ImportOptions options) throws IOException {
     this.file = file;
@@ -95,6 +117,9 @@ final class JsonSurvey implements Survey {
       String key = members == null ? null : members.get("key");
       exported = members != null && members.keySet().equals(Set.of("key", "value"));
       wholeKeys &= key != null && NumberText.isLong(key);
+      if (key != null && notKeys == null) {
+        checkKey(row.line(), key);
+      }
     }
     if (!named.isEmpty()) {
       JsonFields.visit(
@@ -106,6 +131,38 @@ final class JsonSurvey implements Survey {
             }
           });
     }
+  }
+
+  private void checkKey(long line, String key) {
+    if (key.equals("null") || key.startsWith("{")) {
+      notKeys = "%s on line %s cannot be a key".formatted(Visible.quote(key), line);
+    } else if (keyBytes < REMEMBERED_BYTES) {
+      keyBytes += 2L * key.length() + 80;
+      if (!keys.add(key)) {
+        notKeys =
+            "the key %s comes again on line %s"
+                .formatted(Visible.quote(JsonText.unquote(key)), line);
+      }
+    }
+  }
+
+  /** Reads the file once more for fields that only the table has made matter. */
+  Map<String, Scalars> scan(Set<String> paths) {
+    Map<String, Scalars> found = new LinkedHashMap<>();
+    JsonFields.Visitor visitor =
+        (path, scalar, inArray) -> {
+          if (paths.contains(path)) {
+            found.computeIfAbsent(path, fresh -> new Scalars()).add(scalar);
+          }
+        };
+    try {
+      if (!paths.isEmpty()) {
+        file.forEach(row -> JsonFields.visit(row.json(), visitor));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return found;
   }
 
   private @Nullable Scalars follow(String path) {

@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * What an existing table has already settled, so that more rows are stored as the earlier ones.
  *
  * @param firstRecord the members of its first value, as JSON
+ * @param alterable whether an index can be replaced in the transaction that stores the rows
  */
 record Target(
     @Nullable KeyType<Object> keyType,
     @Nullable String codec,
     List<IndexInfo> indexes,
-    Map<String, String> firstRecord) {
-  static final Target NEW = new Target(null, null, List.of(), Map.of());
+    Map<String, String> firstRecord,
+    boolean alterable) {
+  static final Target NEW = new Target(null, null, List.of(), Map.of(), false);
 
   static Target of(Store store, String name) {
     if (!store.tableNames().contains(name)) {
@@ -34,10 +36,15 @@ record Target(
     RawTable table = store.rawTable(name);
     Map.Entry<Object, byte[]> first = table.inserted().first();
     return of(
-        table.keyType(),
-        table.codecName(),
-        table.indexes(),
-        first == null ? null : first.getValue());
+            table.keyType(),
+            table.codecName(),
+            table.indexes(),
+            first == null ? null : first.getValue())
+        .asAlterable();
+  }
+
+  Target asAlterable() {
+    return new Target(keyType, codec, indexes, firstRecord, true);
   }
 
   /** Describes a table that exists. {@code firstValue} is as stored, or null if it is empty. */
@@ -48,7 +55,8 @@ record Target(
       byte @Nullable [] firstValue) {
     Map<String, String> members =
         firstValue == null ? null : JsonText.members(ValueText.of(codec).toJson(firstValue));
-    return new Target(keyType, codec, indexes, Objects.requireNonNullElse(members, Map.of()));
+    return new Target(
+        keyType, codec, indexes, Objects.requireNonNullElse(members, Map.of()), false);
   }
 
   /** Returns the type of the keys: the one asked for, the table's, or else the usual one. */
@@ -73,13 +81,41 @@ record Target(
     return fields;
   }
 
-  /** Returns the type of an index over just this field, or null if there is none. */
-  @Nullable KeyType<Object> indexType(String field) {
+  /** Returns an index over just this field, or null if there is none. */
+  @Nullable IndexInfo indexOn(String field) {
     return indexes.stream()
         .filter(index -> index.fields().equals(List.of(field)) && index.keyType().parts().isEmpty())
-        .map(IndexInfo::keyType)
         .findFirst()
         .orElse(null);
+  }
+
+  /**
+   * Returns the index that an earlier import may have made {@code long} only because it met no
+   * fraction, or null. Any other, such as a unique one, was somebody's decision.
+   */
+  @Nullable IndexInfo widenable(String field) {
+    List<IndexInfo> users =
+        indexes.stream()
+            .filter(index -> index.fields().contains(field) || field.equals(index.summedField()))
+            .toList();
+    if (!alterable || users.size() != 1) {
+      return null;
+    }
+    IndexInfo index = users.get(0);
+    boolean asImported = index.name().equals(field) && !index.unique() && !index.summing();
+    return asImported && index.keyType().equals(KeyType.LONG) ? index : null;
+  }
+
+  /** Returns a type for a field that the first record has a value in, or else null. */
+  @Nullable KeyType<Object> typeShown(String field) {
+    String json = firstRecord.getOrDefault(field, "null");
+    if (JsonText.isNumber(json)) {
+      // A later record may have a fraction.
+      return IndexPlan.DECIMAL;
+    } else if (json.equals("true") || json.equals("false")) {
+      return KeyType.named(KeyType.BOOLEAN.name());
+    }
+    return holdsText(field) ? KeyType.named(KeyType.STRING.name()) : null;
   }
 
   /** Returns whether the first record has text in this field. */

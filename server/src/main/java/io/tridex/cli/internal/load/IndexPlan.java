@@ -1,0 +1,133 @@
+package io.tridex.cli.internal.load;
+
+import io.tridex.Index;
+import io.tridex.IndexInfo;
+import io.tridex.KeyType;
+import io.tridex.RawTable;
+import io.tridex.Store;
+import io.tridex.cli.internal.text.Failure;
+import io.tridex.cli.internal.text.Visible;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What an import does to its table's indexes before it stores the rows. */
+final class IndexPlan {
+  static final KeyType<Object> DECIMAL = KeyType.named(KeyType.DECIMAL.name());
+
+  /** The field that a flag names, and its type, which is null if no value shows it. */
+  record Field(String name, @Nullable KeyType<Object> type) {}
+
+  private final Target target;
+  private final List<Index<byte[], ?>> added = new ArrayList<>();
+  private final List<Index<byte[], ?>> widened = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+
+  IndexPlan(Target target) {
+    this.target = target;
+  }
+
+  /** Changes a table, inside the transaction that stores the rows. */
+  void applyTo(Store store, RawTable table) {
+    widened.forEach(index -> store.dropIndex(table.name(), index.name()));
+    widened.forEach(table::addIndex);
+    added.forEach(table::addIndex);
+  }
+
+  /** Returns the indexes that the flags ask for and the table lacks. */
+  List<Index<byte[], ?>> added() {
+    return added;
+  }
+
+  void report(Consumer<String> notes) {
+    remarks.forEach(notes);
+  }
+
+  /** Makes room for fractions in an index that {@link Target#widenable} has offered. */
+  void widen(IndexInfo index) {
+    String field = index.fields().get(0);
+    widened.add(index(index.sorted(), index.name(), DECIMAL, field));
+    remarks.add(
+        ("The index %s was of type long, which cannot hold these numbers, and is now of type"
+                + " decimal. A program that declares it must do so as decimal.")
+            .formatted(Visible.quote(index.name())));
+  }
+
+  /** Returns the type that the table's index over a field will have, or null if it has none. */
+  @Nullable KeyType<Object> typeOn(String field) {
+    IndexInfo index = target.indexOn(field);
+    return index == null ? null : typeOf(index);
+  }
+
+  private KeyType<Object> typeOf(IndexInfo index) {
+    boolean wider = widened.stream().anyMatch(other -> other.name().equals(index.name()));
+    return wider ? DECIMAL : index.keyType();
+  }
+
+  /** Adds the indexes that the flags ask for. */
+  void add(ImportOptions options, Function<ColumnSpec, Field> fields) {
+    Set<String> names = new HashSet<>();
+    for (ColumnSpec column : options.indexed()) {
+      boolean sorted = names.size() < options.sorted().size();
+      Field field = fields.apply(column);
+      String name = nameFor(field.name());
+      if (!names.add(name)) {
+        throw Failure.usage(
+            "Column %s can have one index; a sorted one also finds equal values"
+                .formatted(Visible.quote(name)));
+      } else if (field.type() == null) {
+        remarks.add(
+            ("There is no index on %s yet, as no value shows its type. Ask for it again with rows"
+                    + " that have one, or name the type, as in %s %s.")
+                .formatted(
+                    Visible.quote(field.name()),
+                    sorted ? "--sorted" : "--hashed",
+                    Visible.quote(field.name() + ":long")));
+      } else if (isNew(name, sorted, field)) {
+        added.add(index(sorted, name, field.type(), field.name()));
+      }
+    }
+    if (options.keyOrder()) {
+      added.add(Index.keyOrder());
+    }
+  }
+
+  /** Returns false if the table has such an index, and fails if it has another by that name. */
+  private boolean isNew(String name, boolean sorted, Field field) {
+    for (IndexInfo index : target.indexes()) {
+      if (index.name().equals(name)) {
+        if (index.sorted() == sorted
+            && index.fields().equals(List.of(field.name()))
+            && typeOf(index).equals(field.type())) {
+          return false;
+        }
+        throw new Failure(
+            "The table has another index named %s, which is %s and of type %s; %s"
+                .formatted(
+                    Visible.quote(name),
+                    index.sorted() ? "sorted" : "hashed",
+                    index.keyType(),
+                    howToDrop(name)));
+      }
+    }
+    return true;
+  }
+
+  static String howToDrop(String index) {
+    return "to change it, first run: tridex index DIR TABLE --drop " + Visible.quote(index);
+  }
+
+  /** Names that start with @ are kept for the built-in orders. */
+  private static String nameFor(String field) {
+    return field.replaceFirst("^@+", "");
+  }
+
+  private static Index<byte[], ?> index(
+      boolean sorted, String name, KeyType<Object> type, String field) {
+    return sorted ? Index.sorted(name, type, field) : Index.hashed(name, type, field);
+  }
+}
