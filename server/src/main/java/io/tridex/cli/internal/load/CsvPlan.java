@@ -70,7 +70,7 @@ final class CsvPlan implements Plan {
       KeyType<Object> type = asked.get(i);
       columns.add(type != null ? survey.typing(i).as(type) : settle(i, indexed.contains(i)));
     }
-    indexes.add(options, spec -> field(spec, asked.containsKey(find(spec))));
+    indexes.add(options, keyType, spec -> field(spec, asked.containsKey(find(spec))));
   }
 
   private Column keyColumn(ColumnSpec spec, boolean ordered) {

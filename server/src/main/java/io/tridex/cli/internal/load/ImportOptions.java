@@ -1,5 +1,7 @@
 package io.tridex.cli.internal.load;
 
+import static io.tridex.cli.internal.access.IndexDefinition.KEY_ORDER;
+
 import io.tridex.cli.internal.cell.CellOptions;
 import io.tridex.cli.internal.input.CsvOptions;
 import io.tridex.cli.internal.input.Format;
@@ -14,8 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The flags of an import. */
 public final class ImportOptions {
-  static final String KEY_ORDER = "@key";
-
   @Option(
       names = "--key",
       paramLabel = "COLUMN[:TYPE]",

@@ -1,10 +1,8 @@
 package io.tridex.cli.internal.load;
 
-import io.tridex.Index;
 import io.tridex.IndexInfo;
 import io.tridex.KeyType;
-import io.tridex.RawTable;
-import io.tridex.Store;
+import io.tridex.cli.internal.access.IndexDefinition;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.Visible;
 import java.util.ArrayList;
@@ -23,23 +21,20 @@ final class IndexPlan {
   record Field(String name, @Nullable KeyType<Object> type) {}
 
   private final Target target;
-  private final List<Index<byte[], ?>> added = new ArrayList<>();
-  private final List<Index<byte[], ?>> widened = new ArrayList<>();
+  private final List<IndexDefinition> added = new ArrayList<>();
+  private final List<String> dropped = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
 
   IndexPlan(Target target) {
     this.target = target;
   }
 
-  /** Changes a table, inside the transaction that stores the rows. */
-  void applyTo(Store store, RawTable table) {
-    widened.forEach(index -> store.dropIndex(table.name(), index.name()));
-    widened.forEach(table::addIndex);
-    added.forEach(table::addIndex);
+  /** Returns the names of the indexes to drop first, since wider ones take their place. */
+  List<String> dropped() {
+    return dropped;
   }
 
-  /** Returns the indexes that the flags ask for and the table lacks. */
-  List<Index<byte[], ?>> added() {
+  List<IndexDefinition> added() {
     return added;
   }
 
@@ -49,8 +44,8 @@ final class IndexPlan {
 
   /** Makes room for fractions in an index that {@link Target#widenable} has offered. */
   void widen(IndexInfo index) {
-    String field = index.fields().get(0);
-    widened.add(index(index.sorted(), index.name(), DECIMAL, field));
+    dropped.add(index.name());
+    added.add(IndexDefinition.over(index.name(), DECIMAL, index.sorted(), index.fields().get(0)));
     remarks.add(
         ("The index %s was of type long, which cannot hold these numbers, and is now of type"
                 + " decimal. A program that declares it must do so as decimal.")
@@ -64,12 +59,11 @@ final class IndexPlan {
   }
 
   private KeyType<Object> typeOf(IndexInfo index) {
-    boolean wider = widened.stream().anyMatch(other -> other.name().equals(index.name()));
-    return wider ? DECIMAL : index.keyType();
+    return dropped.contains(index.name()) ? DECIMAL : index.keyType();
   }
 
   /** Adds the indexes that the flags ask for. */
-  void add(ImportOptions options, Function<ColumnSpec, Field> fields) {
+  void add(ImportOptions options, KeyType<Object> keyType, Function<ColumnSpec, Field> fields) {
     Set<String> names = new HashSet<>();
     for (ColumnSpec column : options.indexed()) {
       boolean sorted = names.size() < options.sorted().size();
@@ -88,11 +82,14 @@ final class IndexPlan {
                     sorted ? "--sorted" : "--hashed",
                     Visible.quote(field.name() + ":long")));
       } else if (isNew(name, sorted, field)) {
-        added.add(index(sorted, name, field.type(), field.name()));
+        added.add(IndexDefinition.over(name, field.type(), sorted, field.name()));
       }
     }
-    if (options.keyOrder()) {
-      added.add(Index.keyOrder());
+    if (options.keyOrder()
+        && target.indexes().stream()
+            .map(IndexInfo::name)
+            .noneMatch(IndexDefinition.KEY_ORDER::equals)) {
+      added.add(IndexDefinition.keyOrder(keyType));
     }
   }
 
@@ -124,10 +121,5 @@ final class IndexPlan {
   /** Names that start with @ are kept for the built-in orders. */
   private static String nameFor(String field) {
     return field.replaceFirst("^@+", "");
-  }
-
-  private static Index<byte[], ?> index(
-      boolean sorted, String name, KeyType<Object> type, String field) {
-    return sorted ? Index.sorted(name, type, field) : Index.hashed(name, type, field);
   }
 }

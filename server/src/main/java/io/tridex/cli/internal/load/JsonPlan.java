@@ -65,7 +65,7 @@ final class JsonPlan implements Plan {
     codec = requireNonNullElse(options.codec, usual);
     indexes = new IndexPlan(target);
     widenIndexes(options);
-    indexes.add(options, this::field);
+    indexes.add(options, keyType, this::field);
     options.sorted().forEach(this::checkOrder);
   }
 

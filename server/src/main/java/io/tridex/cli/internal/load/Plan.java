@@ -32,6 +32,6 @@ interface Plan {
 
   /** Returns the indexes that the flags ask for. */
   default List<Index<byte[], ?>> indexes(ImportOptions options) {
-    return indexes().added();
+    return indexes().added().stream().<Index<byte[], ?>>map(index -> index.declared()).toList();
   }
 }

@@ -19,15 +19,13 @@ import org.jspecify.annotations.Nullable;
  * What an existing table has already settled, so that more rows are stored as the earlier ones.
  *
  * @param firstRecord the members of its first value, as JSON
- * @param alterable whether an index can be replaced in the transaction that stores the rows
  */
 record Target(
     @Nullable KeyType<Object> keyType,
     @Nullable String codec,
     List<IndexInfo> indexes,
-    Map<String, String> firstRecord,
-    boolean alterable) {
-  static final Target NEW = new Target(null, null, List.of(), Map.of(), false);
+    Map<String, String> firstRecord) {
+  static final Target NEW = new Target(null, null, List.of(), Map.of());
 
   static Target of(Store store, String name) {
     if (!store.tableNames().contains(name)) {
@@ -36,15 +34,10 @@ record Target(
     RawTable table = store.rawTable(name);
     Map.Entry<Object, byte[]> first = table.inserted().first();
     return of(
-            table.keyType(),
-            table.codecName(),
-            table.indexes(),
-            first == null ? null : first.getValue())
-        .asAlterable();
-  }
-
-  Target asAlterable() {
-    return new Target(keyType, codec, indexes, firstRecord, true);
+        table.keyType(),
+        table.codecName(),
+        table.indexes(),
+        first == null ? null : first.getValue());
   }
 
   /** Describes a table that exists. {@code firstValue} is as stored, or null if it is empty. */
@@ -55,8 +48,7 @@ record Target(
       byte @Nullable [] firstValue) {
     Map<String, String> members =
         firstValue == null ? null : JsonText.members(ValueText.of(codec).toJson(firstValue));
-    return new Target(
-        keyType, codec, indexes, Objects.requireNonNullElse(members, Map.of()), false);
+    return new Target(keyType, codec, indexes, Objects.requireNonNullElse(members, Map.of()));
   }
 
   /** Returns the type of the keys: the one asked for, the table's, or else the usual one. */
@@ -98,7 +90,7 @@ record Target(
         indexes.stream()
             .filter(index -> index.fields().contains(field) || field.equals(index.summedField()))
             .toList();
-    if (!alterable || users.size() != 1) {
+    if (users.size() != 1) {
       return null;
     }
     IndexInfo index = users.get(0);
