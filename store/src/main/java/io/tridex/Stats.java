@@ -1,5 +1,7 @@
 package io.tridex;
 
+import java.util.Map;
+
 /** Sizes at one instant, and counters since the store was opened. Immutable; each call is O(1). */
 public interface Stats {
   /** Returns the number of records in all tables. */
@@ -34,4 +36,18 @@ public interface Stats {
 
   /** Returns the number of checkpoints written. */
   long checkpoints();
+
+  /**
+   * Returns how many records have been removed because they expired, also from tables that have
+   * since been dropped. A record is hidden when it expires, and removed and counted soon after. The
+   * count starts again if the store has to repair its indexes.
+   */
+  default long expiredRecords() {
+    return 0;
+  }
+
+  /** Returns the figures of each table by its name, oldest table first. It cannot be changed. */
+  default Map<String, TableStats> tables() {
+    return Map.of();
+  }
 }

@@ -1,5 +1,7 @@
 package io.tridex.internal.store;
 
+import java.util.List;
+
 /** Sizes and counters; see {@code io.tridex.Stats}. */
 public record Measures(
     long records,
@@ -10,4 +12,6 @@ public record Measures(
     long pageHeapBytes,
     long pageLoads,
     long forces,
-    long checkpoints) {}
+    long checkpoints,
+    long expiredRecords,
+    List<TableMeasures> tables) {}
