@@ -1,7 +1,10 @@
 package io.tridex.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Timeout.ThreadMode.SEPARATE_THREAD;
 
 import io.lettuce.core.ClientOptions;
 import io.lettuce.core.RedisClient;
@@ -10,8 +13,15 @@ import io.lettuce.core.protocol.ProtocolVersion;
 import io.tridex.Store;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.redisson.Redisson;
+import org.redisson.api.RedissonClient;
+import org.redisson.client.RedisException;
+import org.redisson.client.codec.StringCodec;
+import org.redisson.config.Config;
+import org.redisson.config.Protocol;
 import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.HostAndPort;
 import redis.clients.jedis.Jedis;
@@ -71,6 +81,32 @@ class ClientLibrariesTest {
       assertThat(redis.scan().getKeys()).containsExactly("a");
       assertThat(redis.clientGetname()).isEqualTo("me");
       assertThat(redis.command()).hasSize(redis.commandCount().intValue());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @Timeout(value = 30, threadMode = SEPARATE_THREAD) // lock() ignores interrupts.
+  void redissonKeepsValuesAndItsLockFailsAtOnce(Protocol protocol) {
+    Config config = new Config().setProtocol(protocol).setPassword("pw");
+    config
+        .useSingleServer()
+        .setAddress("redis://127.0.0.1:" + served.server.port())
+        .setConnectionMinimumIdleSize(1)
+        .setTimeout(30_000);
+    RedissonClient redisson = Redisson.create(config);
+    try {
+      redisson.getBucket("a", StringCodec.INSTANCE).set("é");
+      assertThat(redisson.getBucket("a", StringCodec.INSTANCE).get()).isEqualTo("é");
+      assertThatThrownBy(() -> redisson.getLock("lock").lock())
+          .isInstanceOf(RedisException.class)
+          .hasMessageContaining("'EVALSHA': Redis has it, but Tridex has no scripts");
+      Wire client = served.connect();
+      client.ask("AUTH pw");
+      // Its probes and one try, and no round of retries.
+      assertThat(client.ask("INFO stats")).containsPattern("total_error_replies:\\d\r");
+    } finally {
+      redisson.shutdown(0, 5, SECONDS);
     }
   }
 }

@@ -8,12 +8,16 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -66,10 +70,11 @@ class SameAsRedisTest {
 
   @Provide
   Arbitrary<List<Step>> scripts() {
-    return Combinators.combine(Arbitraries.of(0, 0, 0, 1), PlainCommands.any())
-        .as(Step::new)
-        .list()
-        .ofMaxSize(120);
+    return steps().list().ofMaxSize(120);
+  }
+
+  private static Arbitrary<Step> steps() {
+    return Combinators.combine(Arbitraries.of(0, 0, 0, 1), PlainCommands.any()).as(Step::new);
   }
 
   @Property(tries = 1000, seed = "20260101")
@@ -77,6 +82,91 @@ class SameAsRedisTest {
       throws IOException {
     assertThat(replies(tridex.server.port(), script, resp3))
         .containsExactlyElementsOf(replies(redisPort, script, resp3));
+  }
+
+  @Provide
+  Arbitrary<List<Step>> longScripts() {
+    // Redis also counts the keys that SCAN passes to filter by TYPE, and a GETEX that then fails.
+    return steps()
+        .filter(step -> !String.join(" ", step.words).matches("(?s)SCAN.*TYPE.*|GETEX.*XAT .{1,2}"))
+        .list()
+        .ofSize(5000);
+  }
+
+  @Property(
+      tries = 2,
+      seed = "20260102",
+      shrinking = ShrinkingMode.OFF,
+      edgeCases = EdgeCasesMode.NONE)
+  void countsAreEqual(@ForAll("longScripts") List<Step> script) throws IOException {
+    assertThat(counts(tridex.server.port(), script))
+        .hasSizeGreaterThan(50)
+        .containsExactlyInAnyOrderElementsOf(counts(redisPort, script));
+  }
+
+  private static List<String> counts(int port, List<Step> script) throws IOException {
+    replies(port, script, false);
+    try (Wire client = new Wire(port)) {
+      return client
+          .ask("INFO ALL")
+          .lines()
+          .filter(line -> line.matches("(cmdstat_|errorstat_|keyspace_|total_error|db0).*"))
+          .map(line -> line.replaceAll(",(usec|usec_per_call|avg_ttl)=[^,]*", ""))
+          .toList();
+    }
+  }
+
+  @Example
+  void noCommandOfRedisIsCalledUnknown() throws IOException {
+    try (Wire real = new Wire(redisPort)) {
+      List<String> names =
+          Pattern.compile("'(.*?)'")
+              .matcher(real.ask("COMMAND LIST"))
+              .results()
+              .map(name -> name.group(1))
+              .toList();
+      assertThat(names).contains("evalsha", "config|set");
+      Wire client = tridex.connect();
+      for (String name : names) {
+        // Help refuses a name as running it would, and runs nothing.
+        assertThat(client.ask("TD.HELP " + name.replace('|', ' ')))
+            .as(name)
+            .matches("\\[.*|-ERR unsupported command .*|-ERR This instance has cluster .*");
+      }
+    }
+  }
+
+  @Example
+  void probesAndMonitorsGetTheSameReplies() throws IOException {
+    List<Step> script =
+        """
+        CLUSTER INFO
+        READONLY
+        WAITAOF 0 0 0
+        HEXPIRE h 1 FIELDS 1 f
+        CLIENT MAINT_NOTIFICATIONS ON
+        config|set a b
+        SLOWLOG
+        SLOWLOG RESET
+        SLOWLOG GET -2
+        SLOWLOG GET x
+        SLOWLOG GET 0
+        SLOWLOG WHAT
+        MEMORY USAGE absent SAMPLES 0
+        MEMORY USAGE absent SAMPLES
+        MEMORY USAGE absent SAMPLES -1
+        MEMORY USAGE absent SAMPLES x
+        MEMORY USAGE absent x 1
+        MEMORY USAGE
+        CONFIG GET slowlog-log-slower-than
+        CONFIG GET slowlog-max-len
+        INFO keyspace
+        """
+            .lines()
+            .map(line -> new Step(0, List.of(line.split(" "))))
+            .toList();
+    repliesAreEqual(script, false);
+    repliesAreEqual(script, true);
   }
 
   private static List<String> replies(int port, List<Step> script, boolean resp3)

@@ -19,6 +19,8 @@ import java.util.function.IntSupplier;
 public final class AdminCommandSet {
   private final ClientCommands clients;
   private final ServerCommands server;
+  private final InfoCommand info;
+  private final SlowLog slowLog = new SlowLog();
 
   /** Takes all that INFO and CONFIG report on. The port is known only once the server listens. */
   public AdminCommandSet(
@@ -30,7 +32,13 @@ public final class AdminCommandSet {
       ClientLimits limits,
       IntSupplier port) {
     this.clients = new ClientCommands(sessions);
-    this.server = new ServerCommands(store, plainKeys, sessions, budget, counts, limits, port);
+    this.server = new ServerCommands(store, limits, port);
+    this.info = new InfoCommand(store, plainKeys.name(), sessions, budget, counts, limits, port);
+  }
+
+  /** Returns the log that SLOWLOG reads, for the dispatcher to write. */
+  public SlowLog slowLog() {
+    return slowLog;
   }
 
   /** Adds the commands, with {@code help} to list the subcommands of each that has some. */
@@ -53,9 +61,20 @@ public final class AdminCommandSet {
     list.add("client|help", 2, READ, "", help);
 
     list.add("time", 1, READ, "", server::time);
-    list.add("info", -1, SEARCH, "[section ...]", server::info);
+    list.add("info", -1, SEARCH, "[section ...]", info::run);
     list.add("config", -2, READ, "GET pattern [pattern ...]", help);
     list.add("config|get", -3, SEARCH, "pattern [pattern ...]", server::config);
     list.add("config|help", 2, READ, "", help);
+    list.add("memory", -2, READ, "USAGE key [SAMPLES n]", help);
+    list.add("memory|usage", -3, READ, "key [SAMPLES n]", server::memoryUsage);
+    list.add("memory|help", 2, READ, "", help);
+    list.add("slowlog", -2, READ, "GET|LEN|RESET", help);
+    list.add("slowlog|get", -2, SEARCH, "[count]", slowLog::get);
+    list.add("slowlog|len", 2, READ, "", slowLog::length);
+    list.add("slowlog|reset", 2, READ, "", slowLog::reset);
+    list.add("slowlog|help", 2, READ, "", help);
+    list.add("latency", -2, READ, "LATEST", help);
+    list.add("latency|latest", 2, READ, "", slowLog::latest);
+    list.add("latency|help", 2, READ, "", help);
   }
 }

@@ -1,32 +1,21 @@
 package io.tridex.server.internal.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.toSet;
 
 import io.tridex.Durability;
-import io.tridex.Stats;
 import io.tridex.Store;
-import io.tridex.Table;
-import io.tridex.server.internal.command.CommandCounts;
+import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Glob;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Fields;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.ClientLimits;
-import io.tridex.server.internal.session.MemoryBudget;
 import io.tridex.server.internal.session.Session;
-import io.tridex.server.internal.session.Sessions;
-import java.lang.module.ModuleDescriptor;
 import java.time.Instant;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.StringJoiner;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 
 /** What the server tells of itself. */
@@ -34,30 +23,15 @@ final class ServerCommands {
   /** The release whose commands are followed. Clients pick features by it. */
   static final String REDIS_VERSION = "7.0.0";
 
-  private static final Set<String> ALL_SECTIONS = Set.of("all", "default", "everything");
+  /** About what a plain key takes in the log and the indexes besides its bytes and its value. */
+  private static final int RECORD_OVERHEAD = 32;
 
   private final Store store;
-  private final Table<byte[], byte[]> plainKeys;
-  private final Sessions sessions;
-  private final MemoryBudget budget;
-  private final CommandCounts counts;
   private final ClientLimits limits;
   private final IntSupplier port;
-  private final long startNanos = System.nanoTime();
 
-  ServerCommands(
-      Store store,
-      Table<byte[], byte[]> plainKeys,
-      Sessions sessions,
-      MemoryBudget budget,
-      CommandCounts counts,
-      ClientLimits limits,
-      IntSupplier port) {
+  ServerCommands(Store store, ClientLimits limits, IntSupplier port) {
     this.store = store;
-    this.plainKeys = plainKeys;
-    this.sessions = sessions;
-    this.budget = budget;
-    this.counts = counts;
     this.limits = limits;
     this.port = port;
   }
@@ -69,18 +43,18 @@ final class ServerCommands {
         Reply.of(Integer.toString(now.getNano() / 1000)));
   }
 
-  Reply info(Session session, Request request) {
-    Set<String> asked = request.from(1).stream().map(Request::keyword).collect(toSet());
-    boolean all = asked.isEmpty() || !Collections.disjoint(asked, ALL_SECTIONS);
-    StringJoiner text = new StringJoiner("\r\n");
-    sections()
-        .forEach(
-            (title, lines) -> {
-              if (all || asked.contains(title.toLowerCase(Locale.ROOT))) {
-                text.add("# " + title + "\r\n" + String.join("\r\n", lines) + "\r\n");
-              }
-            });
-    return Reply.verbatim(text.toString());
+  /** SAMPLES is for values with parts, so it is only checked. */
+  Reply memoryUsage(Session session, Request request) {
+    for (int at = 3; at < request.size(); at += 2) {
+      if (!request.keyword(at).equals("samples") || request.integer(at + 1) < 0) {
+        throw CommandException.syntax();
+      }
+    }
+    byte[] key = request.bytes(2);
+    byte[] value = session.keys().get(key);
+    return value == null
+        ? Reply.NULL
+        : Reply.of((long) RECORD_OVERHEAD + key.length + value.length);
   }
 
   Reply config(Session session, Request request) {
@@ -98,6 +72,8 @@ final class ServerCommands {
     settings.put("maxmemory-clients", limits.bytesInAll());
     settings.put("client-query-buffer-limit", limits.bytesEach());
     settings.put("proto-max-bulk-len", limits.maxValueBytes());
+    settings.put("slowlog-log-slower-than", SlowLog.LEAST_MICROS);
+    settings.put("slowlog-max-len", SlowLog.MOST_ENTRIES);
     List<Glob> patterns =
         request.from(2).stream()
             .map(word -> new Glob(new String(word, UTF_8).toLowerCase(Locale.ROOT).getBytes(UTF_8)))
@@ -110,72 +86,5 @@ final class ServerCommands {
           }
         });
     return found.reply();
-  }
-
-  private Map<String, List<String>> sections() {
-    Stats stats = store.stats();
-    Runtime runtime = Runtime.getRuntime();
-    ModuleDescriptor module = ServerCommands.class.getModule().getDescriptor();
-    String version =
-        module == null
-            ? ServerCommands.class.getPackage().getImplementationVersion()
-            : module.rawVersion().orElse(null);
-    Map<String, List<String>> sections = new LinkedHashMap<>();
-    sections.put(
-        "Server",
-        List.of(
-            "redis_version:" + REDIS_VERSION,
-            "tridex_version:" + Objects.requireNonNullElse(version, "unknown"),
-            "redis_mode:standalone",
-            "process_id:" + ProcessHandle.current().pid(),
-            "tcp_port:" + port.getAsInt(),
-            "uptime_in_seconds:" + TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - startNanos)));
-    sections.put(
-        "Clients",
-        List.of(
-            "connected_clients:" + sessions.connected(),
-            "maxclients:" + limits.clients(),
-            "blocked_clients:" + sessions.blocked()));
-    sections.put(
-        "Memory",
-        List.of(
-            "used_memory:" + (runtime.totalMemory() - runtime.freeMemory()),
-            "mem_clients_normal:" + budget.heldBytes(),
-            "maxmemory_policy:noeviction"));
-    sections.put(
-        "Persistence",
-        List.of(
-            "loading:0",
-            "durability:" + store.options().durability().name().toLowerCase(Locale.ROOT),
-            "last_commit:" + stats.lastCommit(),
-            "forces:" + stats.forces(),
-            "checkpoints:" + stats.checkpoints()));
-    sections.put(
-        "Stats",
-        List.of(
-            "total_connections_received:" + sessions.admitted(),
-            "total_commands_processed:" + counts.total(),
-            "rejected_connections:" + sessions.rejected(),
-            "evicted_clients:" + budget.evictions()));
-    sections.put("Replication", List.of("role:master", "connected_slaves:0"));
-    sections.put("Cluster", List.of("cluster_enabled:0"));
-    sections.put(
-        "Store",
-        List.of(
-            "tables:" + store.tableNames().size(),
-            "records:" + stats.records(),
-            "live_bytes:" + stats.liveBytes(),
-            "log_bytes:" + stats.logBytes(),
-            "index_bytes:" + stats.indexBytes()));
-    sections.put(
-        "Cache",
-        List.of(
-            "cache_bytes:" + stats.cachedBytes(),
-            "cache_limit_bytes:" + store.options().cacheBytes(),
-            "page_loads:" + stats.pageLoads(),
-            "value_hits:" + stats.valueHits(),
-            "value_misses:" + stats.valueMisses()));
-    sections.put("Keyspace", List.of("db0:keys=" + plainKeys.size()));
-    return sections;
   }
 }

@@ -1,5 +1,7 @@
 package io.tridex.server.internal.command;
 
+import java.util.Locale;
+
 /**
  * What is known of a command without running it.
  *
@@ -48,5 +50,10 @@ public record Command(int number, String name, int arity, Kind kind, String synt
 
   public boolean accepts(int words) {
     return arity < 0 ? words >= -arity : words == arity;
+  }
+
+  /** Returns the name as people write it, and the syntax. */
+  public String usage() {
+    return (name.replace('|', ' ').toUpperCase(Locale.ROOT) + " " + syntax).strip();
   }
 }

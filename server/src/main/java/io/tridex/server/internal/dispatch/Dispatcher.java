@@ -1,8 +1,10 @@
 package io.tridex.server.internal.dispatch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import io.tridex.server.internal.admin.AdminCommandSet;
+import io.tridex.server.internal.admin.SlowLog;
 import io.tridex.server.internal.command.Command;
 import io.tridex.server.internal.command.CommandCounts;
 import io.tridex.server.internal.command.CommandException;
@@ -12,6 +14,7 @@ import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.MultiCommandSet;
 import io.tridex.server.internal.session.Session;
 import io.tridex.server.internal.tables.TableCommandSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one way from a request to its handler, for all clients of a server. Safe for any number of
@@ -20,10 +23,12 @@ import io.tridex.server.internal.tables.TableCommandSet;
 public final class Dispatcher {
   private final CommandTable table = new CommandTable();
   private final CommandCounts counts;
+  private final SlowLog slowLog;
 
   public Dispatcher(
       KeyCommandSet keys, AdminCommandSet admin, TableCommandSet tables, CommandCounts counts) {
     this.counts = counts;
+    this.slowLog = admin.slowLog();
     HelpCommands help = new HelpCommands(table);
     // COMMAND lists them in this order.
     keys.addTo(table);
@@ -31,12 +36,13 @@ public final class Dispatcher {
     admin.addTo(table, help::subcommands);
     help.addToTable();
     tables.addTo(table);
+    new LookupCounter(counts).addTo(table);
+    table.all().forEach(counts::add);
   }
 
   /** Makes a request of a client's words. Its command is looked up here, and only once. */
   public Request request(byte[][] words) {
-    return new Request(
-        words, table.find(Request.keyword(words[0]), words.length > 1 ? words[1] : null));
+    return new Request(words, table.find(words[0], words.length > 1 ? words[1] : null));
   }
 
   /**
@@ -47,16 +53,19 @@ public final class Dispatcher {
    */
   public Reply execute(Session session, Request request, boolean inTransaction) {
     Command command = request.command();
+    Reply reply;
     if (command == null) {
-      return session.refuse(request, table.unknown(request));
+      reply = session.refuse(request, table.unknown(request));
     } else if (!command.accepts(request.size())) {
-      return session.refuse(request, CommandException.wrongArity(command.name()));
+      reply = session.refuse(request, CommandException.wrongArity(command.name()));
     } else if (!session.isAuthenticated() && command.kind().needsPassword()) {
-      return session.refuse(request, new CommandException("NOAUTH Authentication required."));
+      reply = session.refuse(request, new CommandException("NOAUTH Authentication required."));
     } else if (session.queues(command)) {
-      return session.queue(command, request);
+      reply = session.queue(command, request);
+    } else {
+      return run(session, command, request, inTransaction);
     }
-    return run(session, command, request, inTransaction);
+    return noteIfError(command, reply, false);
   }
 
   /** Runs a request inside the transaction of EXEC. It was checked before it was queued. */
@@ -65,7 +74,21 @@ public final class Dispatcher {
   }
 
   private Reply run(Session session, Command command, Request request, boolean inTransaction) {
-    counts.count();
+    long start = System.nanoTime();
+    Reply reply = attempt(session, command, request, inTransaction);
+    long nanos = System.nanoTime() - start;
+    try {
+      CommandCounts.OfCommand its = counts.of(command);
+      its.calls().increment();
+      its.nanos().add(nanos);
+      slowLog.noteIfSlow(session, command, request, nanos);
+    } catch (OutOfMemoryError e) {
+      // The command has run, so its reply matters more than its count.
+    }
+    return noteIfError(command, reply, true);
+  }
+
+  private Reply attempt(Session session, Command command, Request request, boolean inTransaction) {
     try {
       return session.run(table.handlerOf(command), request, inTransaction);
     } catch (RuntimeException e) {
@@ -77,5 +100,30 @@ public final class Dispatcher {
       }
       return CommandException.replyTo(e);
     }
+  }
+
+  private Reply noteIfError(@Nullable Command command, Reply reply, boolean ran) {
+    if (!(reply instanceof Reply.Line error) || error.type() != '-') {
+      return reply;
+    }
+    try {
+      counts.countError(error);
+      if (command == null) {
+        return error;
+      }
+      (ran ? counts.of(command).failed() : counts.of(command).rejected()).increment();
+      return withUsage(command, error);
+    } catch (OutOfMemoryError e) {
+      return error;
+    }
+  }
+
+  /** Only where the syntax is our own: programs match the exact texts of Redis's commands. */
+  private static Reply withUsage(Command command, Reply.Line error) {
+    String text = new String(error.text(), ISO_8859_1);
+    boolean ours = command.name().startsWith("td.") || command.name().equals("multi");
+    boolean misused =
+        text.startsWith("ERR syntax error") || text.startsWith("ERR wrong number of arguments");
+    return ours && misused ? Reply.error(text + ". Usage: " + command.usage()) : error;
   }
 }

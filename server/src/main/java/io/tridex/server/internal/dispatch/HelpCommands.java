@@ -9,15 +9,22 @@ import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Fields;
 import io.tridex.server.internal.resp.Reply;
 import io.tridex.server.internal.session.Session;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** COMMAND and HELP: the command table, told to clients. */
+/** COMMAND, TD.HELP and each family's HELP: the command table, told to clients. */
 final class HelpCommands {
+  private static final String INDENT = "    ";
+
   private final CommandTable table;
+  private final Manual manual = new Manual();
 
   HelpCommands(CommandTable table) {
     this.table = table;
@@ -30,6 +37,7 @@ final class HelpCommands {
     table.add("command|info", -2, READ, "[name ...]", this::info);
     table.add("command|docs", -2, READ, "[name ...]", this::docs);
     table.add("command|help", 2, READ, "", this::subcommands);
+    table.add("td.help", -1, READ, "[command [subcommand]]", this::help);
   }
 
   Reply count(Session session, Request request) {
@@ -46,26 +54,60 @@ final class HelpCommands {
 
   /** Gives redis-cli its completions and hints. */
   Reply docs(Session session, Request request) {
-    Fields docs = new Fields();
-    asked(request)
-        .filter(Objects::nonNull)
-        .distinct()
-        .forEach(command -> docs.with(command.name(), document(command)));
-    return docs.reply();
+    return documents(asked(request).filter(Objects::nonNull).distinct());
   }
 
   Reply subcommands(Session session, Request request) {
-    String prefix = request.keyword(0) + "|";
-    return Reply.array(
-        table.all().stream()
-            .filter(command -> command.name().startsWith(prefix))
-            .map(command -> Reply.status(usage(command)))
-            .toList());
+    return lines(table.subcommandsOf(request.keyword(0)).stream().flatMap(this::entry));
   }
 
-  private static String usage(Command command) {
-    String name = command.name().replace('|', ' ').toUpperCase(Locale.ROOT);
-    return (name + " " + command.syntax()).strip();
+  Reply help(Session session, Request request) {
+    if (request.size() > 3) {
+      throw CommandException.wrongArity("td.help");
+    } else if (request.size() == 1) {
+      return lines(overview());
+    }
+    byte[][] words = request.from(1).toArray(byte[][]::new);
+    Command command = table.find(words[0], words.length > 1 ? words[1] : null);
+    if (command == null) {
+      command = table.named("td." + request.keyword(1));
+    }
+    if (command == null) {
+      throw table.unknown(new Request(words, null));
+    }
+    return lines(
+        Stream.of(
+                entry(command),
+                table.subcommandsOf(command.name()).stream().flatMap(this::entry),
+                manual.termsOf(command).map(term -> INDENT + term))
+            .flatMap(part -> part));
+  }
+
+  /** One line for each table command, and for each other group. */
+  private Stream<String> overview() {
+    List<String> lines = new ArrayList<>();
+    Map<String, StringJoiner> groups = new LinkedHashMap<>();
+    for (Command command : topLevel().toList()) {
+      Manual.Article article = manual.on(command);
+      String name = command.name().toUpperCase(Locale.ROOT);
+      if (article.group().equals("table")) {
+        lines.add("%-12s%s".formatted(name, article.summary()));
+      } else {
+        groups.computeIfAbsent(article.group(), group -> new StringJoiner(" ")).add(name);
+      }
+    }
+    groups.forEach((group, names) -> lines.add("As in Redis (" + group + "): " + names));
+    lines.add("TD.HELP with the name of a command shows its syntax.");
+    return lines.stream();
+  }
+
+  private Stream<String> entry(Command command) {
+    return Stream.of(command.usage(), INDENT + manual.on(command).summary());
+  }
+
+  /** Statuses, which redis-cli shows without quotes or escapes. */
+  private static Reply lines(Stream<String> lines) {
+    return Reply.array(lines.map(Reply::status).toList());
   }
 
   private Stream<Command> topLevel() {
@@ -78,7 +120,7 @@ final class HelpCommands {
     }
     return request.size() <= 2
         ? topLevel()
-        : request.from(2).stream().map(name -> table.find(Request.keyword(name), null));
+        : request.from(2).stream().map(name -> table.named(Request.keyword(name)));
   }
 
   private static Reply describe(@Nullable Command command) {
@@ -87,9 +129,10 @@ final class HelpCommands {
     }
     String syntax = command.syntax();
     boolean twoKeys = syntax.startsWith("key newkey") || syntax.startsWith("source");
-    int firstKey = syntax.startsWith("key") || twoKeys ? 1 : 0;
-    int lastKey = firstKey == 1 && syntax.endsWith("...]") ? -1 : twoKeys ? 2 : firstKey;
-    int keyStep = syntax.endsWith("value ...]") ? 2 : firstKey;
+    boolean hasKeys = syntax.startsWith("key") || twoKeys;
+    int firstKey = !hasKeys ? 0 : command.name().contains("|") ? 2 : 1;
+    int lastKey = hasKeys && syntax.endsWith("...]") ? -1 : twoKeys ? 2 : firstKey;
+    int keyStep = !hasKeys ? 0 : syntax.endsWith("value ...]") ? 2 : 1;
     return Reply.array(
         Reply.of(command.name()),
         Reply.of(command.arity()),
@@ -104,16 +147,27 @@ final class HelpCommands {
         Reply.array());
   }
 
-  private static Reply document(Command command) {
+  private Reply document(Command command) {
+    Manual.Article article = manual.on(command);
     List<Reply> arguments =
         command.syntax().isEmpty()
             ? List.of()
             : List.of(new Fields().with("name", command.syntax()).with("type", "string").reply());
-    return new Fields()
-        .with("summary", usage(command))
-        .with("since", "1.0.0")
-        .with("group", command.name().startsWith("td.") ? "table" : "generic")
-        .with("arguments", Reply.array(arguments))
-        .reply();
+    Fields document =
+        new Fields()
+            .with("summary", article.summary())
+            .with("since", article.since())
+            .with("group", article.group())
+            .with("arguments", Reply.array(arguments));
+    List<Command> subcommands = table.subcommandsOf(command.name());
+    return subcommands.isEmpty()
+        ? document.reply()
+        : document.with("subcommands", documents(subcommands.stream())).reply();
+  }
+
+  private Reply documents(Stream<Command> commands) {
+    Fields documents = new Fields();
+    commands.forEach(command -> documents.with(command.name(), document(command)));
+    return documents.reply();
   }
 }
