@@ -34,4 +34,6 @@ module io.tridex.server {
       info.picocli;
   opens io.tridex.cli.internal.print to
       info.picocli;
+  opens io.tridex.cli.internal.remote to
+      info.picocli;
 }

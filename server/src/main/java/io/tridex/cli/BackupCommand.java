@@ -1,6 +1,9 @@
 package io.tridex.cli;
 
 import io.tridex.Store;
+import io.tridex.cli.internal.access.StoreLocation;
+import io.tridex.cli.internal.remote.ServerFlags;
+import io.tridex.cli.internal.remote.ServerLocation;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.Terminal;
 import io.tridex.cli.internal.text.Visible;
@@ -16,7 +19,7 @@ import picocli.CommandLine.Parameters;
     name = "backup",
     customSynopsis = {
       "tridex backup DIR TARGET",
-      "       tridex backup (--port N [--host HOST] | --socket PATH) [--password-file F]"
+      "       tridex backup (--port N [--host HOST] | --socket PATH) [OPTIONS]"
     },
     description = {
       "Copy a store; the copy is a store itself.",
@@ -37,7 +40,7 @@ final class BackupCommand implements Callable<Integer> {
       description = "An empty or missing directory.")
   private @Nullable Path target;
 
-  @Mixin private RunningServer server = new RunningServer();
+  @Mixin private ServerFlags flags = new ServerFlags();
 
   BackupCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -45,11 +48,12 @@ final class BackupCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (server.isNamed() && directory == null) {
+    ServerLocation server = flags.location();
+    if (server != null && directory == null) {
       terminal.print(Visible.line(server.backup()));
-    } else if (!server.isNamed() && directory != null && target != null) {
-      StoreArgument.checkOutside(directory, target);
-      try (Store store = StoreArgument.read(directory)) {
+    } else if (server == null && directory != null && target != null) {
+      StoreArgument.checkOutside(directory, target, "TARGET");
+      try (Store store = new StoreLocation(directory).readOnly()) {
         store.backup(target);
         terminal.say(
             "Copied " + Visible.count(store.stats().records(), "record") + " to " + target + ".");

@@ -9,9 +9,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns what a command throws into one line and an exit code. */
@@ -22,11 +24,24 @@ final class Errors {
     this.terminal = terminal;
   }
 
-  int wrongUsage(ParameterException error) {
-    terminal.say("tridex: " + error.getMessage());
+  int wrongUsage(ParameterException error, List<String> arguments) {
+    boolean surplus =
+        error instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption();
+    boolean takesServer = error.getCommandLine().getCommandSpec().findOption("--host") != null;
+    terminal.say(
+        surplus && takesServer && LocationArguments.namesServer(arguments)
+            ? "tridex: There are too many arguments. With --port or --socket, leave out DIR."
+            : "tridex: " + error.getMessage());
     UnmatchedArgumentException.printSuggestions(error, terminal.err());
     terminal.say("See '" + error.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return ExitCode.USAGE;
+  }
+
+  int failed(Throwable error, ParseResult parsed) {
+    return failed(
+        error instanceof StoreLockedException
+            ? new Failure(error.getMessage() + ". " + LockAdvice.after(parsed))
+            : error);
   }
 
   int failed(Throwable error) {
@@ -59,10 +74,6 @@ final class Errors {
       return "Permission denied: " + message;
     } else if (error instanceof OutOfMemoryError) {
       return "Out of memory (" + message + "); give Java more, as in JAVA_OPTS=-Xmx2g";
-    } else if (error instanceof StoreLockedException) {
-      return message
-          + ". If a server holds it, go through the server or stop it; one that was started with"
-          + " --backup-dir makes a backup on 'tridex backup --port N' or '--socket PATH'";
     } else if (error instanceof CorruptionException && !message.contains("tridex salvage")) {
       return message + ". 'tridex salvage DIR TARGET' copies what can still be read";
     }

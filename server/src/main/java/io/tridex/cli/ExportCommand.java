@@ -2,14 +2,20 @@ package io.tridex.cli;
 
 import io.tridex.Codec;
 import io.tridex.KeyType;
-import io.tridex.RawTable;
-import io.tridex.Store;
+import io.tridex.cli.internal.access.Pick;
+import io.tridex.cli.internal.access.Records;
+import io.tridex.cli.internal.access.StoreLocation;
+import io.tridex.cli.internal.access.TableDescription;
+import io.tridex.cli.internal.access.Tables;
+import io.tridex.cli.internal.print.Destination;
 import io.tridex.cli.internal.print.Printer;
 import io.tridex.cli.internal.text.Terminal;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,16 +24,18 @@ import picocli.CommandLine.Option;
     name = "export",
     description = {
       "Print a whole table, in insertion order.",
-      "Importing the JSON Lines gives the same keys and values again."
+      "Importing the JSON or JSON Lines gives the same keys and values again."
     },
     footer = {
       "%nExamples:",
       "  tridex export data players > players.jsonl",
-      "  tridex export data players --format csv --no-key > players.csv"
+      "  tridex export data players --format csv --no-key > players.csv",
+      "  tridex export --port 6380 players --output players.json.gz"
     })
 final class ExportCommand implements Callable<Integer> {
   enum Format {
     JSONL,
+    JSON,
     CSV
   }
 
@@ -35,9 +43,13 @@ final class ExportCommand implements Callable<Integer> {
 
   @Mixin private TableArguments table = new TableArguments();
 
-  @Option(names = "--format", paramLabel = "jsonl|csv", description = "Default: jsonl.")
-  private Format format = Format.JSONL;
+  @Option(
+      names = "--format",
+      paramLabel = "jsonl|json|csv",
+      description = "Default: by the name of FILE, or else jsonl.")
+  private @Nullable Format asked;
 
+  @Mixin private Destination destination = new Destination();
   @Mixin private Printer printer = new Printer();
 
   ExportCommand(Terminal terminal) {
@@ -46,23 +58,37 @@ final class ExportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Store store = table.store.read()) {
-      RawTable records = table.in(store);
-      printer.print(terminal, Printer.Format.valueOf(format.name()), records, records.inserted());
-      if (format == Format.JSONL) {
+    Format format = asked != null ? asked : formatOfFile();
+    Path file = destination.file();
+    if (file != null && table.location() instanceof StoreLocation store) {
+      StoreArgument.checkOutside(store.directory(), file, "--output");
+    }
+    try (Tables tables = table.location().read()) {
+      TableDescription records = table.in(tables);
+      Records all = tables.select(records, Pick.ALL);
+      destination.write(
+          terminal,
+          to -> printer.print(to, Printer.Format.valueOf(format.name()), records, all, null));
+      if (format != Format.CSV) {
         nameWhatJsonCannotShow(records);
       }
     }
     return 0;
   }
 
-  private void nameWhatJsonCannotShow(RawTable records) {
+  private Format formatOfFile() {
+    return destination.hasExtension("csv")
+        ? Format.CSV
+        : destination.hasExtension("json") ? Format.JSON : Format.JSONL;
+  }
+
+  private void nameWhatJsonCannotShow(TableDescription records) {
     String flags = "";
     if (!List.<KeyType<?>>of(KeyType.STRING, KeyType.LONG).contains(records.keyType())) {
       flags += " --key 'key:" + records.keyType() + "'";
     }
-    if (!records.codecName().equals(Codec.JSON.name())) {
-      flags += " --codec " + Visible.quote(records.codecName());
+    if (!records.codec().equals(Codec.JSON.name())) {
+      flags += " --codec " + Visible.quote(records.codec());
     }
     if (!flags.isEmpty()) {
       terminal.say("Note: To get the same types in a new table, import this with" + flags);

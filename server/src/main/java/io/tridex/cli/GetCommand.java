@@ -1,7 +1,7 @@
 package io.tridex.cli;
 
-import io.tridex.RawTable;
-import io.tridex.Store;
+import io.tridex.cli.internal.access.TableDescription;
+import io.tridex.cli.internal.access.Tables;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.KeyText;
 import io.tridex.cli.internal.text.Terminal;
@@ -31,15 +31,15 @@ final class GetCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Store store = table.store.read()) {
-      RawTable records = table.in(store);
-      byte[] value = records.get(KeyText.parse(records.keyType(), key));
+    try (Tables tables = table.location().read()) {
+      TableDescription records = table.in(tables);
+      byte[] value = tables.get(records, KeyText.parse(records.keyType(), key));
       if (value == null) {
         throw new Failure(
             "There is no key %s in table %s"
                 .formatted(Visible.quote(key), Visible.quote(table.name)));
       }
-      print(ValueText.of(records.codecName()), value);
+      print(records.values(), value);
     }
     return 0;
   }

@@ -1,5 +1,6 @@
 package io.tridex.cli;
 
+import io.tridex.cli.internal.load.Batching;
 import io.tridex.cli.internal.load.FileImport;
 import io.tridex.cli.internal.load.ImportOptions;
 import io.tridex.cli.internal.text.Terminal;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
     name = "import",
     description = {
       "Store the rows of a CSV, TSV, JSON or JSON Lines file, all or none.",
-      "The store and the table are created if need be. A TYPE is string, string_ignore_case, int,"
+      "It may be gzipped. The store and the table are created if need be. A TYPE is string, string_ignore_case, int,"
           + " long, double, decimal, boolean, date, instant, uuid or bytes; an index without one"
           + " has the type of its column."
     },
@@ -22,7 +23,7 @@ import picocli.CommandLine.Parameters;
       "%nExamples:",
       "  tridex import data players players.csv --key name --sorted score",
       "  tridex import data sales sales.csv --sorted day:date --date-order dmy",
-      "  gzip -dc log.jsonl.gz | tridex import data log - --hashed user.id"
+      "  tridex import --port 6380 log log.jsonl.gz --hashed user.id"
     })
 final class ImportCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -33,6 +34,7 @@ final class ImportCommand implements Callable<Integer> {
   private Path file = Path.of("");
 
   @Mixin private ImportOptions options = new ImportOptions();
+  @Mixin private Batching batching = new Batching();
 
   ImportCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -40,7 +42,7 @@ final class ImportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    new FileImport(terminal, options).run(file, table.store.directory, table.name);
+    new FileImport(terminal, options, batching).run(file, table.location(), table.name);
     return 0;
   }
 }

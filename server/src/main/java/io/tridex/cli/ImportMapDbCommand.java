@@ -1,5 +1,6 @@
 package io.tridex.cli;
 
+import io.tridex.cli.internal.load.Batching;
 import io.tridex.cli.internal.load.MapDbImport;
 import io.tridex.cli.internal.text.Terminal;
 import java.io.IOException;
@@ -29,13 +30,15 @@ final class ImportMapDbCommand implements Callable<Integer> {
   @Option(names = "--map", required = true, paramLabel = "NAME", description = "The map to copy.")
   private String map = "";
 
+  @Mixin private Batching batching = new Batching();
+
   ImportMapDbCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public Integer call() throws IOException {
-    new MapDbImport(terminal, file).run(map, table.store.directory, table.name);
+    new MapDbImport(terminal, file, batching).run(map, table.location(), table.name);
     return 0;
   }
 }

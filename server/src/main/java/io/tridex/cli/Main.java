@@ -7,6 +7,7 @@ import io.tridex.cli.internal.text.Terminal;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -42,8 +43,8 @@ public final class Main {
         return CommandLine.ExitCode.USAGE;
       }
       return tridex
-          .setParameterExceptionHandler((error, given) -> errors.wrongUsage(error))
-          .setExecutionExceptionHandler((error, command, parsed) -> errors.failed(error))
+          .setParameterExceptionHandler((error, given) -> errors.wrongUsage(error, List.of(given)))
+          .setExecutionExceptionHandler((error, command, parsed) -> errors.failed(error, parsed))
           .execute(args);
     } catch (Failure | OutOfMemoryError e) {
       return errors.failed(e);
@@ -53,17 +54,23 @@ public final class Main {
   static CommandLine commands(Terminal terminal) {
     CommandLine tridex = new CommandLine(new Main());
     tridex.addSubcommand(new ServeCommand(terminal));
-    tridex.addSubcommand(new ImportCommand(terminal));
-    tridex.addSubcommand(new GetCommand(terminal));
-    tridex.addSubcommand(new QueryCommand(terminal));
-    tridex.addSubcommand(new ExportCommand(terminal));
-    tridex.addSubcommand(new StatsCommand(terminal));
+    tridex.addSubcommand(LocationArguments.orServer(new ImportCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new GetCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new PutCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new DeleteCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new QueryCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new ExportCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new TablesCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new IndexCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new DropCommand(terminal)));
+    tridex.addSubcommand(LocationArguments.orServer(new StatsCommand(terminal)));
     tridex.addSubcommand(new VerifyCommand(terminal));
     tridex.addSubcommand(new CompactCommand(terminal));
     tridex.addSubcommand(new BackupCommand(terminal));
     tridex.addSubcommand(new SalvageCommand(terminal));
-    tridex.addSubcommand(new ImportMapDbCommand(terminal));
+    tridex.addSubcommand(LocationArguments.orServer(new ImportMapDbCommand(terminal)));
     tridex.addSubcommand(new CompletionCommand(terminal, tridex));
+    tridex.addSubcommand(new HelpCommand(tridex));
     // Set last, or every command without examples of its own would inherit these.
     tridex
         .getCommandSpec()
@@ -72,7 +79,7 @@ public final class Main {
             "%nExample:",
             "  tridex import data players players.csv --key name --sorted score",
             "  tridex query data players --by score --reverse --limit 10",
-            "%n'tridex COMMAND --help' tells more.");
+            "%n'tridex help COMMAND' tells more.");
     return tridex
         // An argument such as @key is a name, not a file of more arguments.
         .setExpandAtFiles(false)

@@ -2,9 +2,11 @@ package io.tridex.cli;
 
 import io.tridex.IndexInfo;
 import io.tridex.KeyType;
-import io.tridex.RawTable;
-import io.tridex.SortedView;
-import io.tridex.View;
+import io.tridex.cli.internal.access.IndexRange;
+import io.tridex.cli.internal.access.IndexRange.Bound;
+import io.tridex.cli.internal.access.IndexRange.Relation;
+import io.tridex.cli.internal.access.Pick;
+import io.tridex.cli.internal.access.TableDescription;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.KeyText;
 import io.tridex.cli.internal.text.Spelling;
@@ -16,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that pick and order the records of a query. */
+/** The flags that give a query its order and its window. */
 final class QueryOptions {
   private static final String INSERTED = "@inserted";
 
@@ -60,46 +62,46 @@ final class QueryOptions {
     }
   }
 
-  View<Object, byte[]> of(RawTable table) {
-    View<Object, byte[]> view =
-        by.equals(INSERTED) ? table.inserted() : bounded(table, index(table));
-    return (reverse ? view.reversed() : view).skip(skip).limit(limit);
+  Pick of(TableDescription table) {
+    IndexInfo index = by.equals(INSERTED) ? null : index(table);
+    IndexRange order = index == null ? null : new IndexRange(index, bounds(index));
+    return new Pick(order, reverse, List.of(), List.of(), null, skip, limit);
   }
 
-  private IndexInfo index(RawTable table) {
-    List<IndexInfo> indexes = table.indexes();
-    List<String> names = new ArrayList<>(indexes.stream().map(IndexInfo::name).toList());
+  private IndexInfo index(TableDescription table) {
+    List<String> names = new ArrayList<>(table.indexNames());
     String name = Spelling.find(by, names);
     if (name == null) {
       names.add(INSERTED);
       throw new Failure(
-          "Table %s has no index %s; choose from: %s. 'tridex import' makes one with --sorted %2$s"
+          "Table %s has no index %s; choose from: %s. 'tridex index' makes one with --sorted %2$s"
               .formatted(Visible.quote(table.name()), Visible.quote(by), Visible.list(names)));
     }
-    return indexes.get(names.indexOf(name));
+    return table.indexes().get(names.indexOf(name));
   }
 
-  private View<Object, byte[]> bounded(RawTable table, IndexInfo index) {
+  private List<Bound> bounds(IndexInfo index) {
     KeyType<Object> type = index.keyType();
-    if (!index.sorted()) {
-      if (equal == null) {
-        throw Failure.usage(
-            "Index " + Visible.quote(index.name()) + " is hashed, so it answers only --eq");
-      }
-      return table.hashedBy(index.name()).equalTo(KeyText.parse(type, equal));
-    }
-    SortedView<Object, Object, byte[]> view = table.sortedBy(index.name());
     if (equal != null) {
-      return view.equalTo(KeyText.parse(type, equal));
+      return List.of(Bound.of(Relation.EQ, KeyText.parse(type, equal)));
+    } else if (!index.sorted()) {
+      throw Failure.usage(
+          "Index " + Visible.quote(index.name()) + " is hashed, so it answers only --eq");
     } else if (prefix != null) {
       if (!KeyText.baseName(type).matches("string.*|bytes|tuple.*")) {
         throw Failure.usage(
             "--prefix needs an index of text, and %s is of type %s; use --from and --to"
                 .formatted(Visible.quote(index.name()), type));
       }
-      return view.startingWith(KeyText.parse(type, prefix));
+      return List.of(Bound.of(Relation.PREFIX, KeyText.parse(type, prefix)));
     }
-    view = from == null ? view : view.atLeast(KeyText.parse(type, from));
-    return to == null ? view : view.atMost(KeyText.parse(type, to));
+    List<Bound> bounds = new ArrayList<>();
+    if (from != null) {
+      bounds.add(Bound.of(Relation.GE, KeyText.parse(type, from)));
+    }
+    if (to != null) {
+      bounds.add(Bound.of(Relation.LE, KeyText.parse(type, to)));
+    }
+    return bounds;
   }
 }

@@ -32,7 +32,7 @@ final class SalvageCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    StoreArgument.checkOutside(store.directory, target);
+    StoreArgument.checkOutside(store.directory, target, "TARGET");
     Report report = Store.salvage(store.directory, target);
     for (String problem : report.problems()) {
       terminal.print(Visible.line(problem));

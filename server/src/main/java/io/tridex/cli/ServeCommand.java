@@ -1,23 +1,22 @@
 package io.tridex.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.tridex.Durability;
 import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.cli.internal.text.Failure;
+import io.tridex.cli.internal.text.PasswordFile;
 import io.tridex.cli.internal.text.Terminal;
 import io.tridex.server.Server;
 import io.tridex.server.ServerOptions;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
@@ -39,8 +38,6 @@ import picocli.CommandLine.Parameters;
       "      --tls-cert cert.pem --tls-key key.pem"
     })
 final class ServeCommand implements Callable<Integer> {
-  private static final int LONGEST_PASSWORD_FILE = 1 << 16;
-
   private final Terminal terminal;
 
   @Parameters(index = "0", paramLabel = "DIR", description = "The store's directory.")
@@ -109,6 +106,33 @@ final class ServeCommand implements Callable<Integer> {
     return 0;
   }
 
+  /**
+   * Returns a client's flags for the server that these arguments started in a working directory.
+   * Returns null if it serves another store, or on a port that the arguments do not tell.
+   */
+  @Nullable List<String> flagsToReach(Path store, Path start) throws IOException {
+    if (!Files.isSameFile(start.resolve(directory), store)
+        || (socket == null && Objects.equals(port, 0))) {
+      return null;
+    }
+    List<String> flags = new ArrayList<>();
+    if (socket != null) {
+      flags.addAll(List.of("--socket", start.resolve(socket).toString()));
+    } else {
+      flags.addAll(List.of("--port", port == null ? "6380" : port.toString()));
+      if (address != null && !address.matches("[0.:]+")) {
+        flags.addAll(List.of("--host", address));
+      }
+      if (certificates != null) {
+        flags.addAll(List.of("--tls-ca", start.resolve(certificates).toString()));
+      }
+    }
+    if (passwordFile != null) {
+      flags.addAll(List.of("--password-file", start.resolve(passwordFile).toString()));
+    }
+    return flags;
+  }
+
   /** Only halting can set the exit code now, which would else be that of the signal. */
   private void stop(Server server, Store store) {
     int exitCode = 0;
@@ -136,19 +160,19 @@ final class ServeCommand implements Callable<Integer> {
     return backupDirectory == null ? options : options.backupDirectory(backupDirectory);
   }
 
-  private ServerOptions secured(ServerOptions plain) throws IOException {
+  private ServerOptions secured(ServerOptions plain) {
     ServerOptions options = plain;
     if (certificates != null && privateKey != null) {
       options = options.tls(certificates, privateKey);
     } else if (certificates != null || privateKey != null) {
       throw Failure.usage("--tls-cert and --tls-key go together");
     }
-    String password = passwordFile == null ? System.getenv("TRIDEX_PASSWORD") : read(passwordFile);
+    String password = PasswordFile.read(passwordFile);
     if (password != null && password.isEmpty()) {
       // Serving without one instead would hide a secret that failed to arrive.
       throw new Failure(
           "The password in "
-              + (passwordFile == null ? "TRIDEX_PASSWORD" : passwordFile)
+              + (passwordFile == null ? PasswordFile.VARIABLE : passwordFile)
               + " is empty");
     } else if (password == null && address != null && !isLoopback(address)) {
       throw Failure.usage(
@@ -156,18 +180,6 @@ final class ServeCommand implements Callable<Integer> {
               .formatted(address));
     }
     return password == null ? options : options.password(password);
-  }
-
-  private static String read(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new Failure("The password file " + file + " is a directory");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      ByteBuffer bytes = ByteBuffer.wrap(in.readNBytes(LONGEST_PASSWORD_FILE));
-      return UTF_8.newDecoder().decode(bytes).toString().lines().findFirst().orElse("");
-    } catch (CharacterCodingException e) {
-      throw new Failure("The password file " + file + " is not UTF-8 text");
-    }
   }
 
   private static boolean isLoopback(String address) {

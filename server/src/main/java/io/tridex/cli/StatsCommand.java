@@ -1,11 +1,8 @@
 package io.tridex.cli;
 
-import io.tridex.IndexInfo;
-import io.tridex.RawTable;
-import io.tridex.Stats;
-import io.tridex.Store;
+import io.tridex.cli.internal.access.Tables;
+import io.tridex.cli.internal.print.TableText;
 import io.tridex.cli.internal.text.Terminal;
-import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.Callable;
@@ -19,7 +16,7 @@ import picocli.CommandLine.Mixin;
 final class StatsCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Mixin private StoreArgument store = new StoreArgument();
+  @Mixin private LocationArguments store = new LocationArguments();
 
   StatsCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -27,15 +24,16 @@ final class StatsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Store opened = store.read()) {
-      Stats stats = opened.stats();
-      print("records", stats.records());
-      print("last commit", stats.lastCommit());
-      print("live bytes", stats.liveBytes());
-      print("log bytes", stats.logBytes());
-      print("index bytes", stats.indexBytes());
-      for (String name : opened.tableNames()) {
-        print(opened.rawTable(name));
+    try (Tables tables = store.location().read()) {
+      Tables.Sizes sizes = tables.sizes();
+      print("records", sizes.records());
+      print("last commit", sizes.lastCommit());
+      print("live bytes", sizes.liveBytes());
+      print("log bytes", sizes.logBytes());
+      print("index bytes", sizes.indexBytes());
+      for (String name : tables.names()) {
+        terminal.print("");
+        TableText.print(terminal, tables.describe(name));
       }
     }
     return 0;
@@ -43,42 +41,5 @@ final class StatsCommand implements Callable<Integer> {
 
   private void print(String name, long figure) throws IOException {
     terminal.print(String.format(Locale.ROOT, "%-12s %d", name, figure));
-  }
-
-  private void print(RawTable table) throws IOException {
-    terminal.print("");
-    terminal.print(
-        Visible.line(
-            "table %s: %s, %s keys, %s values"
-                .formatted(
-                    table.name(),
-                    Visible.count(table.size(), "record"),
-                    table.keyType(),
-                    table.codecName())));
-    for (IndexInfo index : table.indexes()) {
-      terminal.print(
-          Visible.line(
-              "  index %s: %s%s, %s, %s"
-                  .formatted(
-                      index.name(),
-                      index.unique() ? "unique " : "",
-                      index.sorted() ? "sorted" : "hashed",
-                      index.keyType(),
-                      origin(index) + sums(index))));
-    }
-  }
-
-  private static String sums(IndexInfo index) {
-    String field = index.summedField();
-    return !index.summing()
-        ? ""
-        : field == null ? ", with sums computed by Java code" : ", summing " + field;
-  }
-
-  private static String origin(IndexInfo index) {
-    if (!index.fields().isEmpty()) {
-      return "over " + String.join(", ", index.fields());
-    }
-    return index.name().equals("@key") ? "over the key" : "computed by Java code";
   }
 }

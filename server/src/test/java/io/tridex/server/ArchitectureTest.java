@@ -28,6 +28,8 @@ class ArchitectureTest {
           "io.tridex.cli",
           "io.tridex.cli.internal.load",
           "io.tridex.cli.internal.print",
+          "io.tridex.cli.internal.query",
+          "io.tridex.cli.internal.remote",
           "io.tridex.cli.internal.input",
           "io.tridex.cli.internal.cell",
           "io.tridex.cli.internal.access",

@@ -47,7 +47,7 @@ public record IndexDefinition(
     return 1;
   }
 
-  public Index<byte[], ?> declared() {
+  Index<byte[], ?> declared() {
     String[] paths = fields.toArray(String[]::new);
     if (name.equals(KEY_ORDER)) {
       return Index.keyOrder();

@@ -1,6 +1,9 @@
 package io.tridex.cli.internal.load;
 
-import io.tridex.Store;
+import io.tridex.cli.internal.access.Location;
+import io.tridex.cli.internal.access.Pick;
+import io.tridex.cli.internal.access.TableDescription;
+import io.tridex.cli.internal.access.Tables;
 import io.tridex.cli.internal.input.CsvFile;
 import io.tridex.cli.internal.input.Format;
 import io.tridex.cli.internal.input.JsonFile;
@@ -8,39 +11,45 @@ import io.tridex.cli.internal.input.RereadableInput;
 import io.tridex.cli.internal.input.Text;
 import io.tridex.cli.internal.text.Terminal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
 /** Imports a CSV or JSON file: one reading to check it and find its types, and one to store it. */
 public final class FileImport {
   private final Terminal terminal;
   private final ImportOptions options;
+  private final Batching batching;
   private final List<String> notes = new ArrayList<>();
-  private String summary = "";
 
-  public FileImport(Terminal terminal, ImportOptions options) {
+  public FileImport(Terminal terminal, ImportOptions options, Batching batching) {
     this.terminal = terminal;
     this.options = options;
+    this.batching = batching;
   }
 
-  /** Stores every row of a file, or none. The file "-" is standard input. */
-  public void run(Path file, Path directory, String table) throws IOException {
+  /** Stores the rows of a file. The file "-" is standard input. */
+  public void run(Path file, Location location, String table) throws IOException {
     options.check();
+    batching.check();
+    boolean exists = location.exists();
+    String summary;
     try (RereadableInput source = RereadableInput.open(file, terminal.in())) {
       Survey survey;
       try (Progress unused = follow(source, "Checking ")) {
         survey = Text.read(source, options.encoding(), notes::add, this::survey);
       }
-      if (Files.notExists(directory)) {
+      if (!exists) {
         // A wrong flag should not leave an empty store behind.
-        survey.planFor(Target.NEW).indexes(options);
+        survey.planFor(Target.NEW);
       }
       // Opened only now, so that the rows can be piped from an export of the same store.
       try (Progress unused = follow(source, "Importing");
-          Store store = Store.open(directory)) {
-        store.bulkLoad(() -> load(survey, store, table));
+          Tables tables = location.create()) {
+        Plan plan = survey.planFor(target(tables, table));
+        summary = new Loader(plan, options.onDuplicate).load(tables, table, batching, notes::add);
       }
     }
     notes.forEach(note -> terminal.say("Note: " + note));
@@ -55,11 +64,18 @@ public final class FileImport {
     };
   }
 
-  private void load(Survey survey, Store store, String table) {
-    Loader loader = new Loader(store, table, survey.planFor(Target.of(store, table)), options);
-    loader.load();
-    loader.report(notes::add);
-    summary = loader.summary();
+  private static Target target(Tables tables, String name) {
+    TableDescription table = tables.find(name);
+    if (table == null) {
+      return Target.NEW;
+    }
+    Iterator<Map.Entry<Object, byte[]>> first =
+        tables.select(table, Pick.ALL.window(0, 1)).iterator();
+    return Target.of(
+        table.keyType(),
+        table.codec(),
+        table.indexes(),
+        first.hasNext() ? first.next().getValue() : null);
   }
 
   private Progress follow(RereadableInput source, String task) throws IOException {

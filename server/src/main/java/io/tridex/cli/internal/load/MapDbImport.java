@@ -1,10 +1,13 @@
 package io.tridex.cli.internal.load;
 
 import io.tridex.Codec;
-import io.tridex.Index;
 import io.tridex.KeyType;
-import io.tridex.Store;
-import io.tridex.Table;
+import io.tridex.cli.internal.access.IndexDefinition;
+import io.tridex.cli.internal.access.Location;
+import io.tridex.cli.internal.access.RefusedRow;
+import io.tridex.cli.internal.access.TableChange;
+import io.tridex.cli.internal.access.Tables;
+import io.tridex.cli.internal.access.Write;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.KeyText;
 import io.tridex.cli.internal.text.Terminal;
@@ -17,6 +20,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.mapdb.DB;
 import org.mapdb.DBException;
@@ -28,15 +32,17 @@ public final class MapDbImport {
 
   private final Terminal terminal;
   private final Path file;
-  private long copied;
+  private final Batching batching;
 
-  public MapDbImport(Terminal terminal, Path file) {
+  public MapDbImport(Terminal terminal, Path file, Batching batching) {
     this.terminal = terminal;
     this.file = file;
+    this.batching = batching;
   }
 
-  /** Copies every entry, or none. The file is not changed. */
-  public void run(String map, Path directory, String table) throws IOException {
+  /** Copies the entries. The file is not changed. */
+  public void run(String map, Location location, String table) throws IOException {
+    batching.check();
     if (Files.size(file) == 0 || Files.isDirectory(file)) {
       throw new Failure(file + " is not a MapDB 3 file");
     }
@@ -48,17 +54,15 @@ public final class MapDbImport {
       KeyType<Object> keyType = MapDbTypes.keyType(catalog.get(map + "#keySerializer"));
       Codec<Object> codec = MapDbTypes.codec(catalog.get(map + "#valueSerializer"));
       Map<?, ?> entries = reading(() -> sorted ? db.treeMap(map).open() : db.hashMap(map).open());
+      TableChange change =
+          TableChange.of(table, keyType, codec.name())
+              .withIndexes(
+                  List.of(), sorted ? List.of(IndexDefinition.keyOrder(keyType)) : List.of());
+      long copied;
       try (Progress progress = new Progress(terminal, "Importing", -1, " entries", 1);
-          Store store = Store.open(directory)) {
-        store.bulkLoad(
-            () ->
-                copy(
-                    entries,
-                    sorted
-                        ? store.table(table, keyType, codec, Index.keyOrder())
-                        : store.table(table, keyType, codec),
-                    keyType,
-                    progress));
+          Tables tables = location.create()) {
+        MapRows rows = new MapRows(entries, keyType, codec, progress);
+        copied = batching.store(tables, change, rows, Write.IfTaken.FAIL).rows();
       }
       remark(catalog, map);
       terminal.say(
@@ -105,18 +109,43 @@ public final class MapDbImport {
     return "TreeMap".equals(catalog.get(map + TYPE));
   }
 
-  private void copy(
-      Map<?, ?> entries, Table<Object, Object> table, KeyType<Object> keyType, Progress progress) {
-    Iterator<? extends Map.Entry<?, ?>> rest = reading(() -> entries.entrySet().iterator());
-    while (reading(rest::hasNext)) {
-      Map.Entry<?, ?> entry = reading(rest::next);
-      Object key = MapDbTypes.key(reading(entry::getKey));
-      if (!table.putIfAbsent(key, reading(entry::getValue))) {
-        throw new Failure(
-            "The key %s is in the table already, or twice in the map as a key of type %s"
-                .formatted(Visible.quote(KeyText.format(keyType, key)), keyType));
+  /** The entries of the map, as rows that have no line. */
+  private final class MapRows implements Batching.Rows {
+    private final Map<?, ?> entries;
+    private final KeyType<Object> keyType;
+    private final Codec<Object> codec;
+    private final Progress progress;
+
+    MapRows(Map<?, ?> entries, KeyType<Object> keyType, Codec<Object> codec, Progress progress) {
+      this.entries = entries;
+      this.keyType = keyType;
+      this.codec = codec;
+      this.progress = progress;
+    }
+
+    @Override
+    public void forEach(Consumer<Plan.Row> action) {
+      Iterator<? extends Map.Entry<?, ?>> rest = reading(() -> entries.entrySet().iterator());
+      for (long read = 1; reading(rest::hasNext); read++) {
+        Map.Entry<?, ?> entry = reading(rest::next);
+        Object key = MapDbTypes.key(reading(entry::getKey));
+        action.accept(new Plan.Row(0, key, codec.encode(reading(entry::getValue))));
+        progress.moveTo(read);
       }
-      progress.moveTo(++copied);
+    }
+
+    @Override
+    public Failure blame(long place, RefusedRow refusal) {
+      Iterator<? extends Map.Entry<?, ?>> rest = reading(() -> entries.entrySet().iterator());
+      for (long passed = 0; passed < place; passed++) {
+        reading(rest::next);
+      }
+      Object key = reading(() -> rest.next().getKey());
+      String named = "The key " + Visible.quote(KeyText.format(keyType, MapDbTypes.key(key)));
+      return new Failure(
+          refusal.keyTaken()
+              ? named + " is in the table already, or twice in the map as a key of type " + keyType
+              : named + ": " + refusal.getMessage());
     }
   }
 
@@ -138,7 +167,6 @@ public final class MapDbImport {
   private <R> R reading(Supplier<R> step) {
     try {
       return step.get();
-
     } catch (Exception | AssertionError e) {
       throw new Failure(
           "Cannot read %s; it is not a MapDB 3 file, is damaged or was not closed (%s)"

@@ -1,9 +1,7 @@
 package io.tridex.cli.internal.load;
 
-import io.tridex.Index;
 import io.tridex.KeyType;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,10 +26,5 @@ interface Plan {
   /** Returns what to add to the message about a repeated key, if no flag named the keys. */
   default String keyAdvice() {
     return "";
-  }
-
-  /** Returns the indexes that the flags ask for. */
-  default List<Index<byte[], ?>> indexes(ImportOptions options) {
-    return indexes().added().stream().<Index<byte[], ?>>map(index -> index.declared()).toList();
   }
 }

@@ -2,8 +2,6 @@ package io.tridex.cli.internal.load;
 
 import io.tridex.IndexInfo;
 import io.tridex.KeyType;
-import io.tridex.RawTable;
-import io.tridex.Store;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.JsonText;
 import io.tridex.cli.internal.text.Spelling;
@@ -26,19 +24,6 @@ record Target(
     List<IndexInfo> indexes,
     Map<String, String> firstRecord) {
   static final Target NEW = new Target(null, null, List.of(), Map.of());
-
-  static Target of(Store store, String name) {
-    if (!store.tableNames().contains(name)) {
-      return NEW;
-    }
-    RawTable table = store.rawTable(name);
-    Map.Entry<Object, byte[]> first = table.inserted().first();
-    return of(
-        table.keyType(),
-        table.codecName(),
-        table.indexes(),
-        first == null ? null : first.getValue());
-  }
 
   /** Describes a table that exists. {@code firstValue} is as stored, or null if it is empty. */
   static Target of(

@@ -30,8 +30,10 @@ final class AlignedOutput {
     this.cut = cut;
   }
 
-  void write(Cells cells, Iterable<Map.Entry<Object, byte[]>> records) throws IOException {
+  /** Returns whether there was any record. */
+  boolean write(Cells cells, Iterable<Map.Entry<Object, byte[]>> records) throws IOException {
     Iterator<Map.Entry<Object, byte[]>> rest = records.iterator();
+    boolean any = rest.hasNext();
     while (rest.hasNext()) {
       List<Map.Entry<Object, byte[]>> block = new ArrayList<>();
       for (long bytes = 0; rest.hasNext() && block.size() < BLOCK_ROWS && bytes < BLOCK_BYTES; ) {
@@ -51,6 +53,7 @@ final class AlignedOutput {
         write(cells.row(record));
       }
     }
+    return any;
   }
 
   private void measure(List<Cell> row, boolean header) {

@@ -1,7 +1,6 @@
 package io.tridex.cli.internal.print;
 
 import io.tridex.KeyType;
-import io.tridex.RawTable;
 import io.tridex.cli.internal.text.Failure;
 import io.tridex.cli.internal.text.JsonText;
 import io.tridex.cli.internal.text.KeyText;
@@ -25,9 +24,11 @@ final class Cells {
   private final boolean withKey;
   private final Set<String> fields = new LinkedHashSet<>();
 
-  Cells(RawTable table, boolean withKey) {
-    this.keyType = table.keyType();
-    this.values = ValueText.of(table.codecName());
+  /** Takes the fields that get the first columns, whether or not a record has them. */
+  Cells(KeyType<Object> keyType, ValueText values, boolean withKey, List<String> first) {
+    this.keyType = keyType;
+    this.values = values;
+    fields.addAll(first);
     this.withKey = withKey;
   }
 
@@ -70,11 +71,8 @@ final class Cells {
 
   /** A value that is no JSON object has one column. */
   private Map<String, String> members(byte[] value) {
-    if (values == ValueText.OPAQUE) {
-      return Map.of("value", JsonText.quote(values.format(value)));
-    }
     Map<String, String> members =
         values == ValueText.JSON ? JsonText.members(values.format(value)) : null;
-    return members != null ? members : Map.of("value", values.toJson(value));
+    return members != null ? members : Map.of("value", values.toCell(value));
   }
 }

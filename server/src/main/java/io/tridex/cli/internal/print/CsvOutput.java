@@ -1,20 +1,16 @@
 package io.tridex.cli.internal.print;
 
 import io.tridex.cli.internal.print.Cells.Cell;
+import io.tridex.cli.internal.text.FormulaGuard;
 import io.tridex.cli.internal.text.Terminal;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 
 /** Writes CSV in which text stays text when a spreadsheet opens it. */
 final class CsvOutput {
-  /** What starts a formula, also after spaces and in full width. A negative number does not. */
-  private static final Pattern FORMULA =
-      Pattern.compile("(?!-\\d++(\\.\\d++)?\\z)[\\s\\h]*+[-=+@\uff1d\uff0b\uff0d\uff20]|[\t\r]");
-
   private final Terminal terminal;
   private final Writer out;
   private final boolean guard;
@@ -26,9 +22,8 @@ final class CsvOutput {
     this.guard = guard;
   }
 
-  /** Reads the records twice: the header must name a field that only the last one has. */
+  /** The cells must have all their columns already. */
   void write(Cells cells, Iterable<Map.Entry<Object, byte[]>> records) throws IOException {
-    records.forEach(record -> cells.include(record.getValue()));
     write(cells.header());
     for (Map.Entry<Object, byte[]> record : records) {
       write(cells.row(record));
@@ -44,9 +39,10 @@ final class CsvOutput {
   private void write(List<Cell> row) throws IOException {
     for (int i = 0; i < row.size(); i++) {
       String text = row.get(i).text();
-      if (guard && !row.get(i).number() && FORMULA.matcher(text).lookingAt()) {
-        text = "'" + text;
-        guarded++;
+      if (guard && !row.get(i).number()) {
+        String cell = FormulaGuard.add(text);
+        guarded += cell.length() - text.length();
+        text = cell;
       }
       text = terminal.outIsScreen() ? Visible.lines(text) : text;
       boolean quoted = needsQuotes(text) || (text.isEmpty() && row.size() == 1);
@@ -56,12 +52,13 @@ final class CsvOutput {
   }
 
   /**
-   * Some spreadsheets split at semicolons or tabs, which would start a cell that is not guarded.
+   * Some spreadsheets split at semicolons or tabs, which would start a cell that is not guarded. An
+   * import could take a bar for the delimiter, and would drop a byte-order mark.
    */
   private static boolean needsQuotes(String text) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c == ',' || c == '"' || c == ';' || c < ' ') {
+      if (c == ',' || c == '"' || c == ';' || c == '|' || c == '\ufeff' || c < ' ') {
         return true;
       }
     }

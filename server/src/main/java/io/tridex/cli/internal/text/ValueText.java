@@ -33,6 +33,31 @@ public enum ValueText {
     };
   }
 
+  /** As {@link #toJson}, but bytes are as people read them. */
+  public String toCell(byte[] value) {
+    return this == OPAQUE ? JsonText.quote(format(value)) : toJson(value);
+  }
+
+  /** Reads a value as it is typed, which is as {@link #format} gives it. */
+  public byte[] parse(String text) {
+    return switch (this) {
+      case JSON -> json(text);
+      case STRING -> Codec.STRING.encode(text);
+      case LONG -> fromJson(text);
+      case OPAQUE -> ByteText.parse(text);
+    };
+  }
+
+  private static byte[] json(String text) {
+    try {
+      return Codec.JSON.encode(text);
+    } catch (IllegalArgumentException e) {
+      boolean bare = !text.isEmpty() && Character.isLetter(text.charAt(0));
+      throw new Failure(
+          e.getMessage() + (bare ? ". Text goes in double quotes, as in '\"hello\"'" : ""));
+    }
+  }
+
   public byte[] fromJson(String json) {
     if ((this == STRING || this == OPAQUE) && !JsonText.isString(json)) {
       throw new IllegalArgumentException("The value " + Visible.quote(json) + " is not a string");
