@@ -43,9 +43,10 @@ public abstract sealed class Index<V, I> permits SortedIndex, HashIndex, Index.K
   /**
    * Declares a sorted index over fields of JSON values: one field, or one per part of a tuple.
    * Write {@code a.b} for a nested field; with none given, the index's name is the field. An array
-   * gives one key per element. A record that has none of the fields is left out, and one whose
-   * field does not {@linkplain KeyType#parse parse} as the type is refused with an {@code
-   * IllegalArgumentException}.
+   * gives one key per element. In a tuple, fields inside the same array pair up element by element,
+   * and separate arrays give every combination; a field with a single value goes with all. A record
+   * that has none of the fields is left out, and one whose field does not {@linkplain KeyType#parse
+   * parse} as the type is refused with an {@code IllegalArgumentException}.
    */
   public static <V, I> SortedIndex<V, I> sorted(String name, KeyType<I> type, String... fields) {
     return new SortedIndex<>(IndexSpec.overFields(name, encodingOf(type), fields));

@@ -39,12 +39,14 @@ public interface RawTable extends Table<Object, byte[]> {
 
   /**
    * Adds an index over JSON fields, or key order, as {@link Store#table} would. Does nothing if the
-   * table has it already. O(n log n), in one commit; after a failure the table is as it was.
+   * table has it already. O(n log n), in one commit; after a failure the table is as it was, and
+   * the message names the record that was at fault.
    *
    * @throws SchemaException if the table has another index of that name
    * @throws UniqueViolationException if the index is unique and the records violate it
-   * @throws IllegalArgumentException if the index is defined by a function, or a field does not fit
-   *     it
+   * @throws IllegalArgumentException if the index is defined by a function, a field does not fit
+   *     it, or a field is written like {@code $.t}, {@code t[0]} or {@code /t} and no record has
+   *     one of that very name
    */
   void addIndex(Index<byte[], ?> index);
 }

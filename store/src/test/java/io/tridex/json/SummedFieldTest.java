@@ -91,7 +91,7 @@ class SummedFieldTest {
   void anObjectIsRefused() {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> put("{'cents':{'amount':5}}"))
-        .withMessageContainingAll("'price.cents'", "object");
+        .withMessageContainingAll("sums the field 'price.cents'", "not an object");
     assertThat(sales.size()).isZero();
   }
 

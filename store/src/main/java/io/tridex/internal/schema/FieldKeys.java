@@ -9,6 +9,7 @@ import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeys;
+import io.tridex.internal.text.FieldContent;
 import io.tridex.internal.text.Json;
 import java.lang.invoke.MethodHandles;
 import java.time.Instant;
@@ -79,10 +80,12 @@ final class FieldKeys implements KeySource {
       count = Math.max(count, part.size());
     }
     if (arrays > 1) {
-      throw new IllegalArgumentException(
-          "Index '%s' can take an array in only one of the fields %s"
-              .formatted(index.name(), index.fields()));
+      FieldTuples tuples =
+          new FieldTuples(index, parts, (text, field) -> parse(text, field, parts.get(field)));
+      return KeySource.encode(index.name(), type, tuples.of(input.bytes()));
     }
+    // A field's only value goes with all of the other's, even if it comes from one element of the
+    // same array. Stored indexes have these keys.
     List<Object> tuples = new ArrayList<>(count);
     for (int element = 0; element < count; element++) {
       @Nullable Object[] tuple = new Object[parts.size()];
@@ -97,13 +100,23 @@ final class FieldKeys implements KeySource {
 
   /** Returns the number in the one field of an index of longs, or 0 if the record has none. */
   long number(Input input) {
-    List<Object> values = values(input, 0, type);
+    List<Object> values;
+    try {
+      values = values(input, 0, type);
+    } catch (IllegalArgumentException e) {
+      boolean object = FieldContent.of(input.bytes(), fields().get(0)) == FieldContent.Blank.OBJECT;
+      throw object ? notOneNumber("an object") : e;
+    }
     if (values.size() > 1) {
-      throw new IllegalArgumentException(
-          "Index '%s' sums the field '%s', which must hold one whole number and not %d"
-              .formatted(index.name(), fields().get(0), values.size()));
+      throw notOneNumber(String.valueOf(values.size()));
     }
     return values.isEmpty() ? 0 : (Long) values.get(0);
+  }
+
+  private IllegalArgumentException notOneNumber(String found) {
+    return new IllegalArgumentException(
+        "Index '%s' sums the field '%s', which must hold one whole number and not %s"
+            .formatted(index.name(), fields().get(0), found));
   }
 
   private List<Object> values(Input input, int field, KeyEncoding<?> fieldType) {

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Catches an index function that has changed without a new version. */
-record KeySample(TableDef table, IndexDef index) {
+record KeySample(TableDef table, IndexDef index, BuildFailures failures) {
   private static final int RECORDS = 128;
 
   /**
@@ -39,15 +39,17 @@ record KeySample(TableDef table, IndexDef index) {
       if (row == null) {
         break;
       }
-      KeySource.Input input = KeySource.Input.of(row);
-      List<byte[]> stored = row.keysIn(index);
-      if ((keys && !Arrays.deepEquals(declared.source().keys(input).toArray(), stored.toArray()))
-          || (weights
-              && !stored.isEmpty()
-              && declared.source().weight(input) != row.weightIn(index))) {
+      if (!failures.naming(row, sample -> agrees(sample, declared.source(), keys, weights))) {
         return false;
       }
     }
     return true;
+  }
+
+  private boolean agrees(Row row, KeySource source, boolean keys, boolean weights) {
+    KeySource.Input input = KeySource.Input.of(row);
+    List<byte[]> stored = row.keysIn(index);
+    return (!keys || Arrays.deepEquals(source.keys(input).toArray(), stored.toArray()))
+        && (!weights || stored.isEmpty() || source.weight(input) == row.weightIn(index));
   }
 }

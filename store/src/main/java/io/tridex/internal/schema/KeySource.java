@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes the keys that a record has in one index. */
 public interface KeySource {
+  /** What each of several keys takes on the heap beside its bytes. It bounds their number. */
+  int BYTES_PER_KEY = 32;
+
   /** A record on its way into the store. One thread uses it. */
   final class Input {
     private final byte[] key;
@@ -136,8 +139,7 @@ public interface KeySource {
         several = new TreeSet<>(Arrays::compareUnsigned);
         several.add(first);
       }
-      // Each key counts with what it takes on the heap here, which also bounds their number.
-      bytes += several.add(encoded) ? 32 + encoded.length : 0;
+      bytes += several.add(encoded) ? BYTES_PER_KEY + encoded.length : 0;
       IndexKeys.checkTotal(bytes);
     }
     return several != null ? List.copyOf(several) : first != null ? List.of(first) : List.of();

@@ -7,9 +7,8 @@ import io.tridex.Index;
 import io.tridex.error.LimitException;
 import io.tridex.error.SchemaException;
 import io.tridex.error.TridexException;
-import io.tridex.internal.codec.RowFormat;
 import io.tridex.internal.codec.ValueCache;
-import io.tridex.internal.json.UnreadableJson;
+import io.tridex.internal.host.Warnings;
 import io.tridex.internal.key.KeyEncoding;
 import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.query.Selection;
@@ -29,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -66,20 +66,6 @@ public final class Schema {
   /** Returns the table's definition, having created the table and built indexes as needed. */
   public <V> TableDef open(
       String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
-    try {
-      return declare(name, keyType, codec, indexes);
-    } catch (UnreadableJson e) {
-      throw new IllegalArgumentException(
-          ("An index function of table '%s' needs a record that cannot be read. %s. If the class is"
-                  + " the right one, drop the table's function indexes, mend or remove the record"
-                  + " through rawTable(\"%1$s\"), and declare them again")
-              .formatted(name, e.getMessage()),
-          e);
-    }
-  }
-
-  private <V> TableDef declare(
-      String name, KeyEncoding<?> keyType, Codec<V> codec, List<Index<V, ?>> indexes) {
     TableDef wanted =
         new TableDef(0, Names.table(name), keyType.name(), Names.codec(codec.name()), List.of());
     // Opening a table as it is stored uses no stream or lambda, which are slow the first time.
@@ -103,6 +89,7 @@ public final class Schema {
           "Table '" + name + "' needs an index built, which a read-only store cannot do");
     } else {
       TableDef before = table;
+      List<String> misspelt = new ArrayList<>();
       table =
           engine.transaction(
               true,
@@ -111,8 +98,7 @@ public final class Schema {
                 if (stored != null) {
                   check(stored, wanted, declared);
                 }
-                return evolve(
-                    transaction,
+                TableDef start =
                     stored != null
                         ? stored
                         : new TableDef(
@@ -120,10 +106,18 @@ public final class Schema {
                             name,
                             wanted.keyType(),
                             wanted.codec(),
-                            List.of()),
-                    declared);
+                            List.of());
+                TableDef built = evolve(transaction, start, declared);
+                for (DeclaredIndex index : declared) {
+                  String fault = index.isIn(start) ? null : MisspeltFields.in(index, built, engine);
+                  if (fault != null) {
+                    misspelt.add(fault);
+                  }
+                }
+                return built;
               });
       release(before);
+      misspelt.forEach(fault -> Warnings.log(fault, null));
     }
     declarations.declare(table, codec);
     return table;
@@ -148,6 +142,10 @@ public final class Schema {
                 throw new SchemaException(
                     "Table '%s' has another index named '%s'; drop that first"
                         .formatted(table.name(), index));
+              }
+              String misspelt = MisspeltFields.in(declared, stored, engine);
+              if (misspelt != null) {
+                throw new IllegalArgumentException(misspelt);
               }
               return evolve(transaction, stored, List.of(declared));
             });
@@ -246,7 +244,8 @@ public final class Schema {
                 .formatted(name, index.name()));
       }
       if (match.def().version() == index.version()
-          && !new KeySample(stored, index).agreesWith(match, engine)) {
+          && !new KeySample(stored, index, new BuildFailures(stored, values))
+              .agreesWith(match, engine)) {
         throw new SchemaException(
             ("The function of index '%s' of table '%s' no longer gives the stored %s; declare it"
                     + " with .version(%d) to rebuild the index. If it has not changed, it was"
@@ -291,14 +290,14 @@ public final class Schema {
         .filter(index -> !index.isIn(before))
         .forEach(index -> fresh.put(idOf(table, index), index.source()));
     TableWriter writer = transaction.table(table);
+    BuildFailures failures = new BuildFailures(table, values);
+    Function<Row, Row.Content> rekeyed = row -> Indexer.rekeyed(table, row, row.content(), fresh);
     try (WindowIterator<Row> rows =
         WindowIterator.rows(
             engine, Selection.inserted(table).limit(fresh.isEmpty() ? 0 : Long.MAX_VALUE))) {
-      rows.forEachRemaining(
-          row -> writer.rewrite(row, Indexer.rekeyed(table, row, row.content(), fresh)));
+      rows.forEachRemaining(row -> writer.rewrite(row, failures.naming(row, rekeyed)));
     } catch (KeyTaken taken) {
-      throw new RowFormat<>(KeyEncodings.named(table.keyType()), Codec.BYTES, values)
-          .violation(table.name(), taken);
+      throw failures.violation(taken);
     }
     register(table, declared);
     return table;

@@ -9,6 +9,7 @@ import io.tridex.internal.key.KeyEncodings;
 import io.tridex.internal.record.IndexDef;
 import io.tridex.internal.record.IndexKeys;
 import io.tridex.internal.record.TableDef;
+import io.tridex.internal.text.FieldContent;
 import io.tridex.internal.text.Json;
 import io.tridex.testing.tools.JsonMutations;
 import io.tridex.testing.tools.Profile;
@@ -70,6 +71,33 @@ class FieldScanProperties {
       }
     }
     assertThat(scanned).as("values that were no surprise").isGreaterThan(TABLES * 15);
+  }
+
+  @Test
+  void aFieldHasTheSameScalarsWithItsArraysAsWithout() {
+    int several = 0;
+    for (int round = 0; round < 20 * TABLES; round++) {
+      String json = object(0);
+      String path = any(PATHS);
+      List<String> flat;
+      try {
+        flat = Json.field(json.getBytes(UTF_8), path);
+      } catch (IllegalArgumentException holdsAnObject) {
+        continue;
+      }
+      assertThat(scalars(FieldContent.of(json.getBytes(UTF_8), path)))
+          .as("seed %d: %s of %s", seed, path, json)
+          .isEqualTo(flat);
+      several += flat.size() > 1 ? 1 : 0;
+    }
+    assertThat(several).isGreaterThan(TABLES / 20);
+  }
+
+  private static List<String> scalars(FieldContent content) {
+    if (content instanceof FieldContent.Elements array) {
+      return array.all().stream().flatMap(element -> scalars(element).stream()).toList();
+    }
+    return content instanceof FieldContent.Scalar scalar ? List.of(scalar.text()) : List.of();
   }
 
   @Test
