@@ -39,6 +39,7 @@ class ColumnTypesTest extends WithImports {
         "(12.50)~3.00",
         "12,50-~3,00-",
         "1,23,456~12,34,567",
+        "１２．５~７",
         "n/a~n/a~n/a~5",
         "5~6~many"
       })

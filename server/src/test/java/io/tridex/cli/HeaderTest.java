@@ -119,6 +119,11 @@ class HeaderTest extends WithImports {
   }
 
   @Test
+  void theFenceThatEndsPastedTextGetsANote() {
+    assertThat(notes("```csv~id,n~a,1~b,2~c,3~```")).contains("Markdown", "--skip-line 6");
+  }
+
+  @Test
   void oneNameOverRealCellsIsRefused() {
     load("address~1 High St,Northtown~2 Low Rd,Southtown").fails(1, "Line 2 has 2 cells");
     load("address~a, b~c, d", "--delimiter", ",").fails(1, "Line 2 has 2 cells");

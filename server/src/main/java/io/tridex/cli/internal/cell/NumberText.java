@@ -1,6 +1,7 @@
 package io.tridex.cli.internal.cell;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,9 @@ public final class NumberText {
 
   /** Returns whether people would take a text for a number, though it is not read as one. */
   static boolean looksLikeOne(String text) {
-    return AMOUNT.matcher(text).matches();
+    // This makes digits of full width ordinary ones.
+    return text.length() <= 2 * LONGEST
+        && AMOUNT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).matches();
   }
 
   /** Returns whether a JSON number has the value of a long, as 12.0 has. */

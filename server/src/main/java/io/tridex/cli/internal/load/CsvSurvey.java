@@ -82,10 +82,15 @@ final class CsvSurvey implements Survey {
               .formatted(Visible.count(shortRows, "row"), firstShortLine));
     }
     if (last != null && last.cells().stream().anyMatch(cell -> TOTAL.matcher(cell).matches())) {
-      notes.accept(
-          "Line %s looks like totals but is stored as a row; --skip-line %1$s leaves it out."
-              .formatted(last.line()));
+      notes.accept(noRow(last, "totals"));
+    } else if (last != null && last.extent() == 1 && last.cell(0).strip().equals("```")) {
+      notes.accept(noRow(last, "the end of a Markdown block"));
     }
+  }
+
+  private static String noRow(CsvRow row, String what) {
+    return "Line %s looks like %s but is stored as a row; --skip-line %1$s leaves it out."
+        .formatted(row.line(), what);
   }
 
   private void add(CsvRow row) {
