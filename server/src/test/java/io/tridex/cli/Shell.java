@@ -10,10 +10,23 @@ import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs commands in this process, with the word DIR standing for one store. */
-record Shell(Path directory) {
+/**
+ * Runs commands in this process, with the word DIR standing for one store, or for the flags of its
+ * server.
+ */
+record Shell(Path directory, List<String> location) {
+  Shell(Path directory) {
+    this(directory, List.of(directory.toString()));
+  }
+
+  /** Returns a shell in which DIR stands for these flags. */
+  Shell through(Object... flags) {
+    return new Shell(directory, Arrays.stream(flags).map(String::valueOf).toList());
+  }
+
   record Result(int code, String out, String err) {
     String ok() {
       assertThat(code).as(err).isZero();
@@ -39,7 +52,7 @@ record Shell(Path directory) {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     String[] args =
         Stream.concat(Arrays.stream(command.split(" ")), Arrays.stream(more))
-            .map(word -> word.equals("DIR") ? directory.toString() : word.toString())
+            .flatMap(word -> word.equals("DIR") ? location.stream() : Stream.of(word.toString()))
             .toArray(String[]::new);
     Terminal terminal = new Terminal(input, out, new PrintStream(err, true, UTF_8), false, false);
     return new Result(Main.run(terminal, args), out.toString(UTF_8), err.toString(UTF_8));
