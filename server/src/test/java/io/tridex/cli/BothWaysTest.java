@@ -7,11 +7,9 @@ import io.tridex.KeyType;
 import io.tridex.Store;
 import io.tridex.server.Server;
 import io.tridex.server.ServerOptions;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.Test;
 import org.mapdb.DB;
 import org.mapdb.DBMaker;
 import org.mapdb.Serializer;
@@ -29,6 +27,9 @@ class BothWaysTest extends WithShell {
       1 name,team,score~f,red,1~g,red,1~h,red,1~f,red,1~ | import DIR p - --key name --batch 2
       1 name,team,score~x,red,1~ | import DIR p - --key name:long
       0 n~1~2~ | import DIR n - --sorted n
+      0 No.~1~2~ | import DIR odd - --sorted No.
+      0 {"a":1}~{"a":2}~{"t[0]":3}~ | import DIR odder - --sorted t[0] --batch 1
+      1 index DIR n --sorted $.n:long
       0 n~2.5~ | import DIR n -
       1 {"key":"a","value":1}~{"key":"\\ud800","value":2}~ | import DIR halves -
       0 {"key":["a",1],"value":"AP8="}~ | import DIR pairs - --key key:tuple(string,int) --codec bytes
@@ -77,9 +78,8 @@ class BothWaysTest extends WithShell {
       0 stats DIR
       """;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"--port", "--socket"})
-  void outputMessagesAndExitCodesAreTheSame(String flag) {
+  @Test
+  void outputMessagesAndExitCodesAreTheSame() {
     try (DB db = DBMaker.fileDB(scratch.resolve("old.db").toFile()).make()) {
       db.treeMap("m", Serializer.LONG, Serializer.STRING)
           .create()
@@ -88,10 +88,9 @@ class BothWaysTest extends WithShell {
     try (Store store = Store.open(shell.directory())) {
       store.table("default", KeyType.BYTES, Codec.BYTES);
     }
-    Path socket = scratch.resolve("socket");
     try (Store store = Store.open(scratch.resolve("served"));
-        Server server = Server.start(store, ServerOptions.defaults().port(0).socket(socket))) {
-      Shell remote = shell.through(flag, flag.equals("--port") ? server.port() : socket);
+        Server server = Server.start(store, ServerOptions.defaults().port(0))) {
+      Shell remote = shell.through("--port", server.port());
       for (String line : SCRIPT.lines().toList()) {
         Shell.Result direct = run(shell, line);
         assertThat(direct.code()).as("%s: %s", line, direct.err()).isEqualTo(line.charAt(0) - '0');

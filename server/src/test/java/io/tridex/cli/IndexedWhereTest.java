@@ -26,6 +26,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -69,7 +70,7 @@ class IndexedWhereTest {
           new Domain("boolean string", "true false \"TRUE\"", "true false TRUE \"true\""),
           new Domain("uuid string", "\"" + ID + "\" \"" + ID.replace('a', 'A') + "\"", ID + " 0a"));
 
-  private static final List<String> FIELDS = List.of("a", "o.b");
+  private static final List<String> FIELDS = List.of("a", "o.b", "o.c");
 
   @Property(tries = 60, seed = "15")
   void indexesChangeNoResult(@ForAll Random random) throws IOException {
@@ -82,7 +83,7 @@ class IndexedWhereTest {
   }
 
   private static void compare(Random random, Path directory) {
-    List<Domain> domains = List.of(any(random, DOMAINS), any(random, DOMAINS));
+    List<Domain> domains = FIELDS.stream().map(field -> any(random, DOMAINS)).toList();
     List<Write> rows = Stream.generate(() -> row(random, domains)).limit(30).toList();
     List<IndexDefinition> indexes =
         IntStream.range(0, 3).mapToObj(i -> index(random, "i" + i, domains)).toList();
@@ -140,37 +141,28 @@ class IndexedWhereTest {
     return answers;
   }
 
-  /** An index takes several values in only one of its fields. */
   private static Write row(Random random, List<Domain> domains) {
-    String one = word(random, domains.get(0).values() + " null");
-    String several = one + "," + word(random, domains.get(0).values());
-    String b = word(random, domains.get(1).values() + " null");
+    // Two values for each field, which the shapes take by their places.
+    Object[] values =
+        IntStream.range(0, 6)
+            .mapToObj(i -> word(random, domains.get(i / 2).values() + " null"))
+            .toArray();
+    String first = word(random, "'x':0 'a':%1$s 'a':%1$s 'a':[] 'a':[[%1$s],%2$s]");
+    String nested =
+        word(
+            random,
+            "'y':0 'o':{'b':%3$s,'c':%5$s} 'o.b':%3$s 'o':[{},{'c':%5$s}] 'o.b':%3$s,'o':{'b':null}"
+                + " 'o':{'b':[%3$s,%4$s],'c':[%5$s,%6$s]} 'o':[{'b':%3$s,'c':%5$s},{'b':%4$s,'c':%6$s}]");
+    String weight = word(random, "1 20 '300' 4.0 null " + Long.MAX_VALUE);
     String json =
-        any(
-                random,
-                List.of(
-                    "",
-                    "\"a\":" + one + ",",
-                    "\"a\":" + one + ",",
-                    "\"a\":[],",
-                    "\"a\":[[" + several + "]],"))
-            + any(
-                    random,
-                    List.of(
-                        "",
-                        "\"o\":{\"b\":%s},",
-                        "\"o.b\":%s,",
-                        "\"o\":[{},{\"b\":%s}],",
-                        "\"o.b\":%s,\"o\":{\"b\":null},"))
-                .formatted(b)
-            + "\"v\":1,\"w\":"
-            + word(random, "1 20 \"300\" 4.0 null " + Long.MAX_VALUE);
+        String.join(",", first, nested, "'v':1,'w':" + weight).replace('\'', '"').formatted(values);
     return new Write(null, ("{" + json + "}").getBytes(UTF_8), Write.IfTaken.FAIL, null);
   }
 
   private static IndexDefinition index(Random random, String name, List<Domain> domains) {
-    List<Integer> parts =
-        any(random, List.of(List.of(0), List.of(1), List.of(0, 1), List.of(1, 0)));
+    List<Integer> parts = new ArrayList<>(List.of(0, 1, 2));
+    Collections.shuffle(parts, random);
+    parts.subList(1 + random.nextInt(3), 3).clear();
     KeyType<?>[] types =
         parts.stream()
             .map(part -> KeyType.named(word(random, domains.get(part).types())))

@@ -73,6 +73,7 @@ final class StoreTables implements Tables {
           long before = table.size();
           long[] place = {0};
           rows.forEach(row -> store(table, row, place[0]++));
+          change.addedLast().forEach(index -> table.addIndex(index.declared()));
           growth[0] = table.size() - before;
         });
     return growth[0];
@@ -84,7 +85,7 @@ final class StoreTables implements Tables {
     }
     RawTable table = store.rawTable(change.table());
     change.dropped().forEach(index -> store.dropIndex(change.table(), index));
-    change.added().forEach(index -> table.addIndex(index.declared()));
+    change.addedFirst().forEach(index -> table.addIndex(index.declared()));
     return table;
   }
 

@@ -1,5 +1,6 @@
 package io.tridex.cli.internal.load;
 
+import io.tridex.cli.internal.access.IndexDefinition;
 import io.tridex.cli.internal.access.OversizedWrite;
 import io.tridex.cli.internal.access.RefusedRow;
 import io.tridex.cli.internal.access.TableChange;
@@ -13,6 +14,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -89,6 +91,8 @@ public final class Batching {
     }
 
     void inBatches(long size) {
+      List<IndexDefinition> last = change.addedLast();
+      change = change.withIndexes(change.dropped(), change.addedFirst());
       try {
         rows.forEach(
             row -> {
@@ -98,6 +102,9 @@ public final class Batching {
               batch.add(row);
               batchBytes += row.value().length;
             });
+        change =
+            change.withIndexes(
+                change.dropped(), Stream.concat(change.added().stream(), last.stream()).toList());
         commitBatch();
       } catch (Failure | TridexException | UncheckedIOException | IllegalArgumentException e) {
         if (stored == 0) {

@@ -62,11 +62,12 @@ record IndexUse(IndexRange range, List<Where> conditions, boolean exact) {
       KeyType<?> type = parts.get(used.size());
       Where next =
           others.stream()
-              .filter(one -> one.field().equals(field) && !one.negated() && !used.contains(one))
+              .filter(one -> one.field().equals(field) && !one.negated())
               .filter(one -> partSpan(one, type) != null)
               .findFirst()
               .orElse(null);
-      if (next == null) {
+      // An index pairs up the fields of one array, while each condition may pick its own element.
+      if (next == null || used.stream().anyMatch(one -> root(one.field()).equals(root(field)))) {
         break;
       }
       leading.add(last.key());
@@ -78,6 +79,10 @@ record IndexUse(IndexRange range, List<Where> conditions, boolean exact) {
     return index.sorted() || wholeKeys
         ? new IndexUse(new IndexRange(index, after(leading, last)), used, exact)
         : null;
+  }
+
+  private static String root(String field) {
+    return field.split("\\.", 2)[0];
   }
 
   /** A prefix of a tuple is whole parts, and not the start of a text. */

@@ -93,12 +93,13 @@ final class ServerTables implements Tables {
     try (AtomicCommands commit = new AtomicCommands(server)) {
       commit.add(List.of("TD.CREATE", table, "KEY", change.keyType(), "CODEC", change.codec()));
       change.dropped().forEach(index -> commit.add(List.of("TD.DROP", table, index)));
-      change.added().forEach(index -> commit.add(command(table, index)));
+      change.addedFirst().forEach(index -> commit.add(command(table, index)));
       // Counting is cheaper than asking for the records that were replaced.
       List<String> count = List.of("TD.COUNT", table, "@inserted");
       long before = commit.add(count);
       rows.forEach(row -> commit.addRow(() -> command(change, row)));
       long after = commit.add(count);
+      change.addedLast().forEach(index -> commit.add(command(table, index)));
       long[] growth = {0};
       commit.run(
           (place, reply) ->
