@@ -76,6 +76,20 @@ class QueriesTest {
   }
 
   @Test
+  void mistakesInAnIndexAreNamed() {
+    assertThat(client.ask("TD.INDEX o bad SORTED ON c long"))
+        .startsWith("-ERR")
+        .contains("'a'", "'x'");
+    assertThat(client.ask("TD.INDEX o bad SORTED UNIQUE ON n long"))
+        .startsWith("-UNIQUE")
+        .contains("'b'", "'d'");
+    assertThat(client.ask("TD.INDEX o bad SORTED ON $.t string")).contains("write 't'");
+    assertThat(client.ask("TD.INDEX o two SORTED ON t string u long")).isEqualTo("+OK");
+    assertThat(client.ask("TD.PUT o e {\"t\":[\"y\",\"z\"],\"u\":[1,2]}")).isEqualTo("+OK");
+    assertThat(client.ask("TD.COUNT o two GE [\"y\"]")).isEqualTo(":4");
+  }
+
+  @Test
   void sumBeforeATypeIsStillAField() {
     client.ask("TD.CREATE f");
     client.ask("TD.INDEX f old SORTED ON n long sum long");

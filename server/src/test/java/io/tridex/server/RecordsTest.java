@@ -59,6 +59,8 @@ class RecordsTest {
           TD.MOVE p a AFTER b|TD.RANK p @inserted a|TD.MOVE p a AFTER z; :1|:1|:0
           TD.ADD p * 1|TD.ADD p * 2|TD.GET p *; '*'|-EXISTS the table has a record with this key|'1'
           TD.CREATE l KEY long|TD.ADD l 2 0|TD.ADD l * 0|TD.ADD l * 0; +OK|'2'|'1'|'3'
+          TD.INCRBY p a $.n 1|TD.INCRBY p a /n 5; `-ERR The record has no field '$.n'; write 'n'|:5`
+          TD.PUT p a {"$":{"n":1}}|TD.INCRBY p a $.n 1; +OK|:2
           TD.CREATE s CODEC string|TD.PUT s a {|TD.GET s a; +OK|+OK|'{'
           """)
   void commandsReplyAsDocumented(String commands, String replies) {

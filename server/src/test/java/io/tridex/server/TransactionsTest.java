@@ -94,15 +94,22 @@ class TransactionsTest {
   @Test
   void rollbacksAndCompactionLeaveAWatchAlone() {
     client.ask("TD.WATCH p a");
-    assertThatThrownBy(
-            () ->
-                served.store.transaction(
-                    () -> {
-                      table.put("a", "5");
-                      table.put("a", "{");
-                    }))
-        .isInstanceOf(IllegalArgumentException.class);
-    table.put("b", "3");
+    Runnable undone =
+        () ->
+            assertThatThrownBy(
+                    () ->
+                        served.store.transaction(
+                            () -> {
+                              table.put("a", "5");
+                              table.put("a", "{");
+                            }))
+                .isInstanceOf(IllegalArgumentException.class);
+    undone.run();
+    served.store.transaction(
+        () -> {
+          undone.run();
+          table.put("b", "3");
+        });
     served.store.compact();
     assertThat(holds()).isTrue();
   }

@@ -2,6 +2,7 @@ package io.tridex.server.internal.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.tridex.internal.host.FieldSpelling;
 import io.tridex.server.internal.command.CommandException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -48,13 +49,23 @@ final class NumberField {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new IllegalArgumentException("The value is not a JSON object");
       }
-      field.search(parser, path);
+      // Only this spelling is refused: a counter may well be named "/about" or "v[1]".
+      if (!field.search(parser, path) && (path.startsWith("$.") || path.startsWith("$["))) {
+        checkSpelling(path);
+      }
     }
     if (field.blocked) {
       throw new IllegalArgumentException(
           "The field '" + path + "' is not a number, or is out of range");
     }
     return field;
+  }
+
+  private static void checkSpelling(String path) {
+    String advice = FieldSpelling.advice(path);
+    if (advice != null) {
+      throw new IllegalArgumentException("The record has no field '" + path + "'; " + advice);
+    }
   }
 
   static BigDecimal parse(String text) {
