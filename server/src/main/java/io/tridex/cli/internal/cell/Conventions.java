@@ -17,6 +17,7 @@ public final class Conventions {
   private final List<String> commas;
   private final List<String> dayFirst;
   private final List<String> monthFirst;
+  private final List<String> dottedMonthFirst;
   private final boolean commaIsLikely;
 
   /** The columns are given by name, in order. */
@@ -27,6 +28,8 @@ public final class Conventions {
     commas = where(cells -> cells.showsDecimalComma() && !mayBeLists(cells));
     dayFirst = where(cells -> cells.showsDates() && cells.dates.onlyFirst != null);
     monthFirst = where(cells -> cells.showsDates() && cells.dates.onlySecond != null);
+    dottedMonthFirst =
+        where(cells -> cells.dotted && cells.showsDates() && cells.dates.onlySecond != null);
     commaIsLikely =
         delimiter == ';'
             || !where(cells -> cells.showsDecimalComma() && listsBecause(cells) == null).isEmpty();
@@ -58,10 +61,7 @@ public final class Conventions {
   /** Returns the order of a column's dates, day first, or null if nothing shows it. */
   @Nullable Verdict dateOrder(Evidence cells) {
     // Who writes 3/31/2026 may still have been sent 02.03.2026.
-    List<String> months =
-        monthFirst.stream()
-            .filter(name -> !cells.dotted || columns.getOrDefault(name, cells).dotted)
-            .toList();
+    List<String> months = cells.dotted ? dottedMonthFirst : monthFirst;
     if (!months.isEmpty()) {
       return dayFirst.isEmpty() ? new Verdict(false, shows(months, "the month first")) : null;
     } else if (!dayFirst.isEmpty()) {
