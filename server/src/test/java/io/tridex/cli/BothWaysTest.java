@@ -9,6 +9,7 @@ import io.tridex.server.Server;
 import io.tridex.server.ServerOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mapdb.DB;
 import org.mapdb.DBMaker;
@@ -97,6 +98,20 @@ class BothWaysTest extends WithShell {
         assertThat(direct.err()).doesNotContain("\tat ");
         assertThat(run(remote, line)).as(line).isEqualTo(direct);
       }
+    }
+  }
+
+  @Test
+  void conditionsPastTheServersLimitsAreStillAnswered() {
+    shell.pipe("n,m\n1,1\n999,999\n1500,1500\n", "import DIR t - --sorted n --hashed m").ok();
+    String thousand = IntStream.range(0, 1000).boxed().toList().toString().replace(" ", "");
+    String query =
+        "query DIR t --count --where n=%s --where n=%1$s --where m=%1$s".formatted(thousand)
+            + " --where m!=1".repeat(40);
+    assertThat(shell.run(query).ok()).isEqualTo("1\n");
+    try (Store store = Store.open(shell.directory());
+        Server server = Server.start(store, ServerOptions.defaults().port(0))) {
+      assertThat(shell.through("--port", server.port()).run(query).ok()).isEqualTo("1\n");
     }
   }
 
