@@ -128,7 +128,9 @@ class ReachingAServerTest extends WithShell {
         Server server = Server.start(store, ANY_PORT);
         Relay beforeLast = Relay.to(server.port(), piece -> piece.contains("LAST"));
         Relay atCommit = Relay.to(server.port(), piece -> piece.contains("EXEC"))) {
-      shell.pipe(rows, "import t - --port", beforeLast.port()).fails(1, "Lost the server");
+      shell
+          .pipe(rows, "import t - --port", beforeLast.port())
+          .fails(1, "Lost the server", "Nothing of");
       shell.pipe(rows, "import t - --port", atCommit.port()).fails(1, "may or may not be stored");
       assertThat(store.tableNames()).containsExactly("default");
       shell

@@ -45,7 +45,11 @@ final class AtomicCommands implements AutoCloseable {
 
   /** Queues a command, and returns its place from 0. */
   long add(List<?> words) {
-    server.send(words);
+    try {
+      server.send(words);
+    } catch (Conversation.Lost e) {
+      throw uncommitted(e);
+    }
     if (++sent - queued == PIPELINED) {
       confirm();
     }
@@ -105,11 +109,17 @@ final class AtomicCommands implements AutoCloseable {
       for (; queued < sent; queued++) {
         server.read();
       }
+    } catch (Conversation.Lost e) {
+      throw uncommitted(e);
     } catch (ErrorReply e) {
       throw e.line().contains("of this transaction exceed")
           ? new OversizedWrite(mostBytes, queued - firstRow)
           : e;
     }
+  }
+
+  private static Failure uncommitted(Conversation.Lost lost) {
+    return new Failure(lost.getMessage() + ". Nothing of the open transaction was stored");
   }
 
   private Failure explain(ErrorReply abort) {
