@@ -99,6 +99,33 @@
 
   <build>
     <plugins>
+      <!-- The tests share the store's model as source. A test jar would be missing from a build
+           that compiles no tests, such as that of bin/tridex. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>model</id>
+            <phase>process-test-sources</phase>
+            <goals>
+              <goal>testCompile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/../store/src/test/java</root>
+              </compileSourceRoots>
+              <testIncludes>
+                <include>io/tridex/testing/model/*.java</include>
+                <include>io/tridex/testing/tools/ManualClock.java</include>
+                <include>io/tridex/Bridge.java</include>
+              </testIncludes>
+              <testExcludes>
+                <exclude>**/Lockstep.java</exclude>
+              </testExcludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
