@@ -85,17 +85,16 @@ final class Clause {
       if (bounds.isEmpty() && !isSorted(table)) {
         throw needsEqual();
       }
-      View<Object, byte[]> view = records(table);
-      return List.of(new Entries.Part(reversed ? view.reversed() : view, () -> null));
+      View<Object, byte[]> view = reversed ? records(table).reversed() : records(table);
+      return List.of(new Entries.Part(view, () -> view));
     }
     SortedView<Object, Object, byte[]> all = table.sortedBy(name);
     SortedView<Object, Object, byte[]> order = reversed ? all.reversed() : all;
     List<Entries.Part> parts = new ArrayList<>();
     for (Object key : TableLink.of(table).inOrder(name, keys(index(table)))) {
-      View<Object, byte[]> upToItsEnd = reversed ? order.atLeast(key) : order.atMost(key);
       parts.add(
           new Entries.Part(
-              order.equalTo(key), () -> order.skip(upToItsEnd.count() - 1).page(null, 1).next()));
+              order.equalTo(key), () -> reversed ? order.atMost(key) : order.atLeast(key)));
     }
     if (reversed) {
       Collections.reverse(parts);

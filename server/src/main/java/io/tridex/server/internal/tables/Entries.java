@@ -24,11 +24,11 @@ record Entries(List<Entries.Part> parts) {
   /**
    * One of the views.
    *
-   * @param end gives the cursor that resumes behind it, if it is not empty and another follows
+   * @param onward gives it with the rest of the index, in which its last entry has a cursor too
    */
-  record Part(View<Object, byte[]> view, Supplier<@Nullable String> end) {
+  record Part(View<Object, byte[]> view, Supplier<View<Object, byte[]>> onward) {
     Part with(UnaryOperator<View<Object, byte[]>> change) {
-      return new Part(change.apply(view), end);
+      return new Part(change.apply(view), () -> change.apply(onward.get()));
     }
   }
 
@@ -38,7 +38,7 @@ record Entries(List<Entries.Part> parts) {
     long left = limit;
     for (Part part : parts) {
       View<Object, byte[]> view = part.view.skip(toSkip).limit(left);
-      kept.add(new Part(view, part.end));
+      kept.add(new Part(view, part.onward));
       if (kept.size() < parts.size()) {
         toSkip -= toSkip == 0 ? 0 : part.view.limit(toSkip).count();
         left -= left == Long.MAX_VALUE ? 0 : view.count();
@@ -114,16 +114,18 @@ record Entries(List<Entries.Part> parts) {
   @Nullable String cursorAfter(@Nullable String cursor, int entries) {
     int left = entries;
     Part last = null;
+    int ofLast = 0;
     for (Part part : parts) {
       Page<Object, byte[]> page = part.view.page(cursor, Math.max(1, left));
       if (page.entries().isEmpty()) {
         continue;
       } else if (left == 0) {
-        return requireNonNull(last).end.get();
+        return requireNonNull(last).onward.get().page(cursor, ofLast).next();
       } else if (page.next() != null) {
         return page.next();
       }
-      left -= page.entries().size();
+      ofLast = page.entries().size();
+      left -= ofLast;
       last = part;
     }
     return null;
