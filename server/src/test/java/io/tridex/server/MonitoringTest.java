@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -77,6 +78,16 @@ class MonitoringTest {
     client.ask("TD.GET absent a");
     assertThat(List.of(info("keyspace_hits"), info("keyspace_misses"))).containsExactly("3", "3");
     assertThat(info("cmdstat_td.get")).matches("calls=2,.*,rejected_calls=0,failed_calls=1");
+  }
+
+  @Test
+  void aPipelineCountsForItsOwnInfoAndForOthers() {
+    client.send("GET a\r\nGET a\r\nSET a 1\r\nGET a\r\nGET a\r\nINFO ALL\r\nSET a 2\r\n");
+    assertThat(Stream.generate(client::read).limit(7).toList().get(5))
+        .contains("cmdstat_get:calls=4,", "cmdstat_set:calls=1,", "hits:2\r", "misses:2\r");
+    assertThat(served.connect().ask("INFO commandstats")).contains("cmdstat_set:calls=2,");
+    client.ask("GET a");
+    assertThat(served.connect().ask("INFO ALL")).contains("cmdstat_get:calls=5,", "hits:3\r");
   }
 
   @Test

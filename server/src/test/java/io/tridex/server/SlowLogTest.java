@@ -7,6 +7,7 @@ import io.tridex.Options;
 import io.tridex.Store;
 import io.tridex.internal.host.Pause;
 import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -52,14 +53,19 @@ class SlowLogTest {
   }
 
   @Test
-  void theWaitOfAPopIsNotItsTime() {
+  void timeSpentOnAnythingElseIsNotACommandsOwn() {
     client.ask("TD.CREATE t");
-    // Until it has once been faster than its wait, which it never is if that counts.
+    // Until each has once been fast, which none ever is if what comes before it counts.
     Served.await(
         () -> {
           client.ask("SLOWLOG RESET");
-          assertThat(client.ask("TD.POP t @inserted BLOCK 30")).isEqualTo("*-1");
-          return !client.ask("SLOWLOG GET -1").contains("TD.POP");
+          pause(15);
+          assertThat(client.ask("TD.POP t @inserted BLOCK 15")).isEqualTo("*-1");
+          sluggish.set(true);
+          client.send("DBSIZE\r\nTIME\r\nPING\r\n");
+          assertThat(List.of(client.read(), client.read(), client.read())).endsWith("+PONG");
+          sluggish.set(false);
+          return !client.ask("SLOWLOG GET -1").matches(".*(TD.POP|DBSIZE|PING).*");
         });
   }
 }

@@ -56,6 +56,7 @@ final class InfoCommand {
   }
 
   Reply run(Session session, Request request) {
+    session.meter().endBurst(counts); // What came before in a pipeline counts already.
     Set<String> asked = request.from(1).stream().map(Request::keyword).collect(toSet());
     boolean all = asked.contains("all") || asked.contains("everything");
     boolean usual = asked.isEmpty() || asked.contains("default");

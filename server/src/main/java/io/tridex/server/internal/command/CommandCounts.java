@@ -66,11 +66,7 @@ public final class CommandCounts {
     return new TreeMap<>(errors);
   }
 
-  /** Counts a key that a client asked for. */
-  public void countLookup(boolean found) {
-    (found ? hits : misses).increment();
-  }
-
+  /** Counts keys that clients have asked for. */
   public void countLookups(long found, long absent) {
     hits.add(found);
     misses.add(absent);

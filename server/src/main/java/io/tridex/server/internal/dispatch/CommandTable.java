@@ -81,7 +81,8 @@ final class CommandTable implements CommandList {
   }
 
   List<Command> subcommandsOf(String family) {
-    return all().stream().filter(command -> command.name().startsWith(family + "|")).toList();
+    String prefix = family + "|";
+    return all().stream().filter(command -> command.name().startsWith(prefix)).toList();
   }
 
   /** Words the refusal of a request that names no command. */

@@ -8,6 +8,7 @@ import io.tridex.server.internal.admin.SlowLog;
 import io.tridex.server.internal.command.Command;
 import io.tridex.server.internal.command.CommandCounts;
 import io.tridex.server.internal.command.CommandException;
+import io.tridex.server.internal.command.Meter;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.keys.KeyCommandSet;
 import io.tridex.server.internal.resp.Reply;
@@ -47,7 +48,7 @@ public final class Dispatcher {
 
   /**
    * Checks a request, and runs or queues it. A failure becomes the reply. If this throws all the
-   * same, the session is unfit for more.
+   * same, the session is unfit for more. Call {@link #endBurst} before doing other work.
    *
    * @param inTransaction whether this thread has a transaction open, as the write lane needs
    */
@@ -65,7 +66,17 @@ public final class Dispatcher {
     } else {
       return run(session, command, request, inTransaction);
     }
+    session.meter().lap();
     return noteIfError(command, reply, false);
+  }
+
+  /** Ends the requests that a session has run in a row, so that all can see their counts. */
+  public void endBurst(Session session) {
+    try {
+      session.meter().endBurst(counts);
+    } catch (OutOfMemoryError e) {
+      // The replies matter more, and the next burst makes up for it.
+    }
   }
 
   /** Runs a request inside the transaction of EXEC. It was checked before it was queued. */
@@ -74,13 +85,12 @@ public final class Dispatcher {
   }
 
   private Reply run(Session session, Command command, Request request, boolean inTransaction) {
-    long start = System.nanoTime();
+    Meter meter = session.meter();
+    long start = meter.now();
     Reply reply = attempt(session, command, request, inTransaction);
-    long nanos = System.nanoTime() - start;
+    long nanos = meter.lap() - start;
     try {
-      CommandCounts.OfCommand its = counts.of(command);
-      its.calls().increment();
-      its.nanos().add(nanos);
+      meter.countCall(counts.of(command), nanos);
       slowLog.noteIfSlow(session, command, request, nanos);
     } catch (OutOfMemoryError e) {
       // The command has run, so its reply matters more than its count.

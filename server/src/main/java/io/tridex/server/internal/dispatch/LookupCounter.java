@@ -30,15 +30,19 @@ final class LookupCounter {
   }
 
   void addTo(CommandTable table) {
-    add(table, (session, request, reply) -> value(reply), "get getset getdel getex td.get");
-    add(table, (session, request, reply) -> oldValue(request, 3, reply), "set");
-    add(table, (session, request, reply) -> oldValue(request, 4, reply), "td.put");
-    add(table, this::presence, "exists touch");
+    add(
+        table,
+        (session, request, reply) -> value(session, reply),
+        "get getset getdel getex td.get");
+    add(table, (session, request, reply) -> oldValue(session, request, 3, reply), "set");
+    add(table, (session, request, reply) -> oldValue(session, request, 4, reply), "td.put");
+    add(table, LookupCounter::presence, "exists touch");
     add(table, this::type, "type");
-    add(table, this::expiry, "ttl pttl expiretime pexpiretime td.pttl");
-    add(table, this::firstKey, "strlen getrange copy");
+    add(table, LookupCounter::expiry, "ttl pttl expiretime pexpiretime td.pttl");
+    add(table, LookupCounter::firstKey, "strlen getrange copy");
     for (String name : List.of("mget", "td.mget")) {
-      table.wrap(name, handler -> (session, request) -> values(handler.run(session, request)));
+      table.wrap(
+          name, handler -> (session, request) -> values(session, handler.run(session, request)));
     }
   }
 
@@ -55,54 +59,68 @@ final class LookupCounter {
     }
   }
 
-  private void value(Reply reply) {
-    counts.countLookup(!(reply instanceof Reply.Null));
+  private static void count(Session session, boolean found) {
+    session.meter().countLookups(found ? 1 : 0, found ? 0 : 1);
+  }
+
+  private static void value(Session session, Reply reply) {
+    count(session, !(reply instanceof Reply.Null));
   }
 
   /** For a write that reads only if GET is among its options. */
-  private void oldValue(Request request, int firstOption, Reply reply) {
+  private static void oldValue(Session session, Request request, int firstOption, Reply reply) {
     for (int i = firstOption; i < request.size(); i++) {
       if (request.bytes(i).length == 3 && request.keyword(i).equals("get")) {
-        value(reply);
+        value(session, reply);
         return;
       }
     }
   }
 
-  /** Values that are streamed are counted as they go out. */
-  private Reply values(Reply reply) {
+  private Reply values(Session session, Reply reply) {
     if (!(reply instanceof Reply.Streamed all)) {
-      ((Reply.Aggregate) reply).elements().forEach(this::value);
+      for (Reply element : ((Reply.Aggregate) reply).elements()) {
+        value(session, element);
+      }
       return reply;
     }
     try {
       return new Reply.Streamed(
-          all.count(), () -> all.source().get().peek(this::value), all.onRelease(), all.weight());
+          all.count(),
+          () -> all.source().get().peek(this::streamed),
+          all.onRelease(),
+          all.weight());
     } catch (Error e) {
       all.release();
       throw e;
     }
   }
 
-  private void presence(Session session, Request request, Reply reply) {
+  /** Counts a value as it goes out, which is after the burst of its request. */
+  private void streamed(Reply value) {
+    long absent = value instanceof Reply.Null ? 1 : 0;
+    counts.countLookups(1 - absent, absent);
+  }
+
+  private static void presence(Session session, Request request, Reply reply) {
     long found = ((Reply.Int) reply).value();
-    counts.countLookups(found, request.size() - 1 - found);
+    session.meter().countLookups(found, request.size() - 1 - found);
   }
 
   private void type(Session session, Request request, Reply reply) {
-    counts.countLookup(!Arrays.equals(((Reply.Line) reply).text(), noType));
+    count(session, !Arrays.equals(((Reply.Line) reply).text(), noType));
   }
 
-  private void expiry(Session session, Request request, Reply reply) {
-    counts.countLookup(((Reply.Int) reply).value() != NO_KEY);
+  private static void expiry(Session session, Request request, Reply reply) {
+    count(session, ((Reply.Int) reply).value() != NO_KEY);
   }
 
   /** For replies that are empty or zero if the key is absent, and also for other reasons. */
-  private void firstKey(Session session, Request request, Reply reply) {
+  private static void firstKey(Session session, Request request, Reply reply) {
     boolean nothing =
         reply instanceof Reply.Bulk part
             ? part.bytes().length == 0
             : ((Reply.Int) reply).value() == 0;
-    counts.countLookup(!nothing || session.keys().containsKey(request.bytes(1)));
+    count(session, !nothing || session.keys().containsKey(request.bytes(1)));
   }
 }

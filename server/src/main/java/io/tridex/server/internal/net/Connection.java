@@ -234,6 +234,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
       outbox.replies.add(dispatcher.execute(session, inbox.take(), false));
       next = inbox.peek();
     }
+    dispatcher.endBurst(session);
     Reply complaint = next == null ? inbox.takeComplaint() : null;
     if (complaint != null) {
       outbox.replies.add(complaint);

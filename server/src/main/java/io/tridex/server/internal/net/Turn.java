@@ -84,6 +84,7 @@ final class Turn {
       if (writes && CommandException.mayHideWrite(reply)) {
         // A wait that began and then failed would be answered twice.
         outOfStep = session.waiting() != null;
+        dispatcher.endBurst(session);
         throw new OutOfMemoryError("A command ran out of heap, perhaps after it had written");
       }
       if (writes && transaction != null) {
@@ -91,9 +92,12 @@ final class Turn {
       }
       bytes += reply.weight();
       boolean more =
-          !requests.isEmpty() && bytes < MOST_REPLY_BYTES && System.nanoTime() - deadlineNanos < 0;
+          !requests.isEmpty()
+              && bytes < MOST_REPLY_BYTES
+              && session.meter().now() - deadlineNanos < 0;
       request = more ? next(lane) : null;
     }
+    dispatcher.endBurst(session);
     outOfStep = false;
     return replies.size();
   }

@@ -7,6 +7,7 @@ import io.tridex.Table;
 import io.tridex.server.internal.command.Command;
 import io.tridex.server.internal.command.CommandException;
 import io.tridex.server.internal.command.Lane;
+import io.tridex.server.internal.command.Meter;
 import io.tridex.server.internal.command.Request;
 import io.tridex.server.internal.resp.Reply;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ public final class Session {
 
   final Multi multi;
 
+  private final Meter meter = new Meter();
   private final Identity identity;
   private final Password password;
   private final KeyReads reads;
@@ -55,6 +57,10 @@ public final class Session {
 
   public Identity identity() {
     return identity;
+  }
+
+  public Meter meter() {
+    return meter;
   }
 
   public int protocolVersion() {
