@@ -54,17 +54,23 @@ class ImportedIndexesTest extends WithImports {
         "{\"id\":\"c\",\"score\":9.5}",
         "{\"key\":\"c\",\"value\":{\"id\":\"c\",\"score\":9.5}}"
       })
-  void aFractionWidensALongIndex(String file) {
+  void aFractionForALongIndexNamesItAndLeavesItAlone(String file) {
+    Object[] flags = file.contains("value") ? new Object[0] : KEYED;
     load(ORDERS, SORTED).ok();
-    assertThat(notes(file, file.contains("value") ? new Object[0] : KEYED))
-        .contains("'score' was of type long", "now of type decimal");
+    load(file, flags).fails(1, "index 'score'", "long");
+    assertThat(valuesBy("score")).hasSize(2);
+    shell.run("index", shell.directory(), "t", "--drop", "score", "--sorted", "score:decimal").ok();
+    load(file, flags).ok();
     assertThat(valuesBy("score")).hasSize(3).element(1).isEqualTo("{id:\"c\",score:9.5}");
   }
 
   @Test
   void aFailedImportOrAWholeNumberLeavesTheIndexLong() {
     load(ORDERS, SORTED).ok();
-    load("id,score~c,9.5~a,1", SORTED).fails(1, "in the table already");
+    assertThat(load("id,score~c,9.5", SORTED).err())
+        .contains("of type long")
+        .doesNotContain("--null");
+    load("id,score~c,n/a", SORTED).fails(1, "--null 'n/a'");
     load("id,score~c,9.5", "--key", "id", "--sorted", "score:long").fails(1, "not a valid long");
     assertThat(load("id,score~c,12.0", SORTED).err()).contains("score (long)");
     assertThat(valuesBy("score")).hasSize(3).last().isEqualTo("{id:\"c\",score:12}");

@@ -120,15 +120,15 @@ class QueriesTest {
   }
 
   @Test
-void aCursorAtTheLastMatchOfAValueMissesNoLaterOne() {
-String page = "TD.PAGE o n IN 2 1 2 AND t KEYSONLY";
-String cursor = client.ask(page + " LIMIT 1").split("'", -1)[1];
-client.ask("TD.PATCH o d {\"t\":\"z\"}");
-assertThat(client.ask(page + " AFTER " + cursor)).isEqualTo("[$-1, ['d', 'c']]");
-}
+  void aCursorAtTheLastMatchOfAValueMissesNoLaterOne() {
+    String page = "TD.PAGE o n IN 2 1 2 AND t KEYSONLY";
+    String cursor = client.ask(page + " LIMIT 1").split("'", -1)[1];
+    client.ask("TD.PATCH o d {\"t\":\"z\"}");
+    assertThat(client.ask(page + " AFTER " + cursor)).isEqualTo("[$-1, ['d', 'c']]");
+  }
 
-@Test
-void popTakesARecordWithSeveralKeysOnce() {
+  @Test
+  void popTakesARecordWithSeveralKeysOnce() {
     assertThat(client.ask("TD.POP o t LIMIT 2")).matches("\\['a', '[^']*', 'b', '[^']*']");
     assertThat(client.ask("TD.RANGE o @inserted KEYSONLY")).isEqualTo("['c', 'd']");
   }

@@ -105,10 +105,14 @@ public final class Column {
     }
     String value = notation.read(text);
     if (value == null) {
+      // A number that only the table's type keeps out is no mistake in the file.
+      String advice =
+          !origin.isEmpty() && NumberText.looksLikeOne(text)
+              ? ""
+              : ". Correct it, or add --null %1$s if it means no value";
       throw new Failure(
           place(line, name)
-              + "%s is not a valid %s. Correct it, or add --null %1$s if it means no value%3$s"
-                  .formatted(Visible.quote(text), type, origin));
+              + ("%s is not a valid %s%s" + advice).formatted(Visible.quote(text), type, origin));
     } else if (remark == null && !value.equals(text)) {
       remark =
           "Column %s is respelled: %s is stored as %s%s. --type %s keeps it as written."

@@ -16,8 +16,6 @@ public final class Evidence {
   private @Nullable Cell groupedBySpace;
   private @Nullable Cell code;
   private @Nullable Cell plus;
-  private boolean pastLongWithPoint;
-  private boolean pastLongWithComma;
   boolean filled;
   boolean dotted = true;
   boolean booleans = true;
@@ -76,10 +74,6 @@ public final class Evidence {
     if (groupedBySpace == null && text.indexOf(' ') >= 0) {
       groupedBySpace = new Cell(line, text);
     }
-    if (!NumberText.isLong(text)) {
-      pastLongWithPoint = pastLongWithPoint || isNoLong(numbers.first.read(text));
-      pastLongWithComma = pastLongWithComma || isNoLong(numbers.second.read(text));
-    }
   }
 
   /** Returns whether no cell has anything in it. */
@@ -118,15 +112,6 @@ public final class Evidence {
       return plus;
     }
     return numbers.onlyFirst == null && numbers.onlySecond == null ? groupedBySpace : null;
-  }
-
-  /** Returns whether some number, read in a notation, is not the value of any long. */
-  boolean isPastLong(Notation notation) {
-    return notation.equals(numbers.first) ? pastLongWithPoint : pastLongWithComma;
-  }
-
-  private static boolean isNoLong(@Nullable String number) {
-    return number == null || !NumberText.fitsLong(number);
   }
 
   private static boolean isInstant(String text) {

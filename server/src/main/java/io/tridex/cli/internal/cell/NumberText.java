@@ -1,6 +1,5 @@
 package io.tridex.cli.internal.cell;
 
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -64,19 +63,6 @@ public final class NumberText {
     // This makes digits of full width ordinary ones.
     return text.length() <= 2 * LONGEST
         && AMOUNT.matcher(Normalizer.normalize(text, Normalizer.Form.NFKC)).matches();
-  }
-
-  /** Returns whether a JSON number has the value of a long, as 12.0 has. */
-  public static boolean fitsLong(String json) {
-    try {
-      // The scale is checked first, as 1e999999999 would take long to make whole.
-      BigDecimal number = new BigDecimal(json).stripTrailingZeros();
-      return number.scale() <= 0
-          && number.scale() > -Long.SIZE
-          && number.toBigInteger().bitLength() < Long.SIZE;
-    } catch (NumberFormatException | ArithmeticException e) {
-      return false;
-    }
   }
 
   /** Returns whether a JSON number is written as a whole one of at most 64 bits. */

@@ -78,11 +78,6 @@ public final class Typing {
     return !cells.filled && !options.allText;
   }
 
-  /** Returns whether all cells are numbers, and a long cannot hold them all. */
-  public boolean outgrowsLong() {
-    return numberObstacle() == null && cells.isPastLong(numberNotation());
-  }
-
   /** Returns why the cells are not taken as numbers, or null if they are. */
   private @Nullable String numberObstacle() {
     String force = "--type " + Visible.quote(name + ":decimal");

@@ -92,7 +92,7 @@ public final class Batching {
 
     void inBatches(long size) {
       List<IndexDefinition> last = change.addedLast();
-      change = change.withIndexes(change.dropped(), change.addedFirst());
+      change = change.withIndexes(List.of(), change.addedFirst());
       try {
         rows.forEach(
             row -> {
@@ -104,7 +104,7 @@ public final class Batching {
             });
         change =
             change.withIndexes(
-                change.dropped(), Stream.concat(change.added().stream(), last.stream()).toList());
+                List.of(), Stream.concat(change.added().stream(), last.stream()).toList());
         commitBatch();
       } catch (Failure | TridexException | UncheckedIOException | IllegalArgumentException e) {
         if (stored == 0) {

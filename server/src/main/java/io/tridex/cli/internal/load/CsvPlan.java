@@ -78,7 +78,7 @@ final class CsvPlan implements Plan {
     if (spec.type() != null) {
       return typing.as(keyType);
     } else if (target.keyType() != null) {
-      return typing.as(keyType).typedBy("; the table's keys are of type " + keyType);
+      return typing.as(keyType).typedBy(", and the table's keys are of type " + keyType);
     }
     String typed = Visible.quote(spec.column() + ":long");
     return ordered
@@ -93,7 +93,7 @@ final class CsvPlan implements Plan {
     String field = fields.get(at);
     IndexInfo index = target.indexOn(field);
     if (index != null) {
-      return underIndex(typing, index, field);
+      return underIndex(typing, index);
     } else if (indexed && typing.isEmpty()) {
       // Empty cells become null, which an index of any type passes over.
       return target.holdsText(field) ? typing.as(TEXT) : typing.as(IndexPlan.DECIMAL);
@@ -104,18 +104,15 @@ final class CsvPlan implements Plan {
         : typing.inferred();
   }
 
-  private Column underIndex(Typing typing, IndexInfo index, String field) {
-    if (target.widenable(field) != null && typing.outgrowsLong()) {
-      indexes.widen(index);
-      return typing.as(IndexPlan.DECIMAL);
-    }
+  private static Column underIndex(Typing typing, IndexInfo index) {
+
     String reason =
         "the index %s is of type %s; %s"
             .formatted(
                 Visible.quote(index.name()), index.keyType(), IndexPlan.howToDrop(index.name()));
     return KeyText.baseName(index.keyType()).startsWith("string")
         ? typing.asText(index.keyType(), reason)
-        : typing.as(index.keyType()).typedBy(". Here " + reason);
+        : typing.as(index.keyType()).typedBy(", and " + reason);
   }
 
   private IndexPlan.Field field(ColumnSpec spec, boolean typed) {

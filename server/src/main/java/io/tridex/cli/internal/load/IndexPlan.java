@@ -13,7 +13,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What an import does to its table's indexes before it stores the rows. */
+/**
+ * The indexes that an import adds. It changes none: an application may declare them as they are.
+ */
 final class IndexPlan {
   static final KeyType<Object> DECIMAL = KeyType.named(KeyType.DECIMAL.name());
 
@@ -22,16 +24,10 @@ final class IndexPlan {
 
   private final Target target;
   private final List<IndexDefinition> added = new ArrayList<>();
-  private final List<String> dropped = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
 
   IndexPlan(Target target) {
     this.target = target;
-  }
-
-  /** Returns the names of the indexes to drop first, since wider ones take their place. */
-  List<String> dropped() {
-    return dropped;
   }
 
   List<IndexDefinition> added() {
@@ -42,24 +38,10 @@ final class IndexPlan {
     remarks.forEach(notes);
   }
 
-  /** Makes room for fractions in an index that {@link Target#widenable} has offered. */
-  void widen(IndexInfo index) {
-    dropped.add(index.name());
-    added.add(IndexDefinition.over(index.name(), DECIMAL, index.sorted(), index.fields().get(0)));
-    remarks.add(
-        ("The index %s was of type long, which cannot hold these numbers, and is now of type"
-                + " decimal. A program that declares it must do so as decimal.")
-            .formatted(Visible.quote(index.name())));
-  }
-
-  /** Returns the type that the table's index over a field will have, or null if it has none. */
+  /** Returns the type that the table's index over a field has, or null if it has none. */
   @Nullable KeyType<Object> typeOn(String field) {
     IndexInfo index = target.indexOn(field);
-    return index == null ? null : typeOf(index);
-  }
-
-  private KeyType<Object> typeOf(IndexInfo index) {
-    return dropped.contains(index.name()) ? DECIMAL : index.keyType();
+    return index == null ? null : index.keyType();
   }
 
   /** Adds the indexes that the flags ask for. */
@@ -99,7 +81,7 @@ final class IndexPlan {
       if (index.name().equals(name)) {
         if (index.sorted() == sorted
             && index.fields().equals(List.of(field.name()))
-            && typeOf(index).equals(field.type())) {
+            && index.keyType().equals(field.type())) {
           return false;
         }
         throw new Failure(

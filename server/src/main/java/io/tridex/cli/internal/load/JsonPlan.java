@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.tridex.Codec;
-import io.tridex.IndexInfo;
 import io.tridex.KeyType;
 import io.tridex.cli.internal.input.JsonFile;
 import io.tridex.cli.internal.text.Failure;
@@ -14,8 +13,6 @@ import io.tridex.cli.internal.text.ValueText;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,7 +61,7 @@ final class JsonPlan implements Plan {
     String usual = restores && target.codec() != null ? target.codec() : Codec.JSON.name();
     codec = requireNonNullElse(options.codec, usual);
     indexes = new IndexPlan(target);
-    widenIndexes(options);
+
     indexes.add(options, keyType, this::field);
     options.sorted().forEach(this::checkOrder);
   }
@@ -95,27 +92,6 @@ final class JsonPlan implements Plan {
       return false;
     }
     return true;
-  }
-
-  private void widenIndexes(ImportOptions options) {
-    Set<String> typed = new HashSet<>();
-    options.indexed().stream()
-        .filter(spec -> spec.type() != null)
-        .forEach(spec -> typed.add(nameOf(spec)));
-    Map<String, IndexInfo> narrow = new HashMap<>();
-    for (String field : target.fields()) {
-      IndexInfo index = target.widenable(field);
-      if (index != null && !typed.contains(field)) {
-        narrow.put(restores ? IN_VALUE + field : field, index);
-      }
-    }
-    Map<String, JsonSurvey.Scalars> found = survey.scan(narrow.keySet());
-    narrow.forEach(
-        (path, index) -> {
-          if (found.containsKey(path) && found.get(path).outgrowsLong()) {
-            indexes.widen(index);
-          }
-        });
   }
 
   private boolean namesOwnField(ColumnSpec spec) {

@@ -9,7 +9,6 @@ import io.tridex.cli.internal.text.JsonText;
 import io.tridex.cli.internal.text.Spelling;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -33,16 +32,12 @@ final class JsonSurvey implements Survey {
     private long strings;
     private long numbersAsStrings;
     private boolean whole = true;
-    private boolean pastLong;
 
     void add(JsonParser scalar) {
       switch (scalar.currentToken()) {
         case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> {
           numbers++;
-          if (!pastLong && !NumberText.isLong(scalar.getString())) {
-            whole = false;
-            pastLong = !NumberText.fitsLong(scalar.getString());
-          }
+          whole = whole && NumberText.isLong(scalar.getString());
         }
         case VALUE_TRUE, VALUE_FALSE -> booleans++;
         case VALUE_STRING -> {
@@ -63,10 +58,6 @@ final class JsonSurvey implements Survey {
         return KeyType.STRING;
       }
       return booleans > 0 ? KeyType.BOOLEAN : whole ? KeyType.LONG : KeyType.DECIMAL;
-    }
-
-    boolean outgrowsLong() {
-      return pastLong;
     }
 
     boolean sortsNumbersAsText() {
@@ -144,25 +135,6 @@ final class JsonSurvey implements Survey {
                 .formatted(Visible.quote(JsonText.unquote(key)), line);
       }
     }
-  }
-
-  /** Reads the file once more for fields that only the table has made matter. */
-  Map<String, Scalars> scan(Set<String> paths) {
-    Map<String, Scalars> found = new LinkedHashMap<>();
-    JsonFields.Visitor visitor =
-        (path, scalar, inArray) -> {
-          if (paths.contains(path)) {
-            found.computeIfAbsent(path, fresh -> new Scalars()).add(scalar);
-          }
-        };
-    try {
-      if (!paths.isEmpty()) {
-        file.forEach(row -> JsonFields.visit(row.json(), visitor));
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return found;
   }
 
   private @Nullable Scalars follow(String path) {

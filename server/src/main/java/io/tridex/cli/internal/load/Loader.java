@@ -14,6 +14,7 @@ import io.tridex.cli.internal.text.KeyText;
 import io.tridex.cli.internal.text.Visible;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ final class Loader implements Batching.Rows {
   String load(Tables tables, String table, Batching batching, Consumer<String> notes) {
     TableChange change =
         TableChange.of(table, plan.keyType(), plan.codec())
-            .withIndexes(plan.indexes().dropped(), plan.indexes().added());
+            .withIndexes(List.of(), plan.indexes().added());
     Batching.Outcome outcome = batching.store(tables, change, this, onDuplicate.ifTaken);
     boolean unused = onDuplicate == OnDuplicate.FIRST;
     plan.report(notes);

@@ -66,23 +66,6 @@ record Target(
         .orElse(null);
   }
 
-  /**
-   * Returns the index that an earlier import may have made {@code long} only because it met no
-   * fraction, or null. Any other, such as a unique one, was somebody's decision.
-   */
-  @Nullable IndexInfo widenable(String field) {
-    List<IndexInfo> users =
-        indexes.stream()
-            .filter(index -> index.fields().contains(field) || field.equals(index.summedField()))
-            .toList();
-    if (users.size() != 1) {
-      return null;
-    }
-    IndexInfo index = users.get(0);
-    boolean asImported = index.name().equals(field) && !index.unique() && !index.summing();
-    return asImported && index.keyType().equals(KeyType.LONG) ? index : null;
-  }
-
   /** Returns a type for a field that the first record has a value in, or else null. */
   @Nullable KeyType<Object> typeShown(String field) {
     String json = firstRecord.getOrDefault(field, "null");
