@@ -31,7 +31,7 @@ class BothWaysTest extends WithShell {
       0 No.~1~2~ | import DIR odd - --sorted No.
       0 {"a":1}~{"a":2}~{"t[0]":3}~ | import DIR odder - --sorted t[0] --batch 1
       1 index DIR n --sorted $.n:long
-      0 n~2.5~ | import DIR n -
+      1 n~2.5~ | import DIR n -
       1 {"key":"a","value":1}~{"key":"\\ud800","value":2}~ | import DIR halves -
       0 {"key":["a",1],"value":"AP8="}~ | import DIR pairs - --key key:tuple(string,int) --codec bytes
       0 import-mapdb DIR m MAPDB --map m
