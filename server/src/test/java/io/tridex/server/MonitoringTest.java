@@ -91,6 +91,14 @@ class MonitoringTest {
   }
 
   @Test
+  void infoInATransactionSeesTheCommandsBeforeIt() {
+    client.ask("MULTI");
+    client.ask("GET a");
+    client.ask("INFO ALL");
+    assertThat(client.ask("EXEC")).contains("cmdstat_get:calls=1,", "keyspace_misses:1\r");
+  }
+
+  @Test
   void streamedValuesCountOnce() {
     client.call("SET", "large", "x".repeat(100_000));
     List<String> words = new ArrayList<>(List.of("MGET", "absent"));
