@@ -96,8 +96,8 @@ public final class Store implements AutoCloseable {
    * Opens or creates a table. An index that the table lacks, or whose version, kind or fields
    * changed, is built first, in O(n log n) and in one commit; reads go on meanwhile and other
    * writes wait. Stored indexes over JSON fields, and key order, are kept up whether or not they
-   * are named. Otherwise it reads only a sample of records. After a failure the table and its
-   * indexes are as they were.
+   * are named. Otherwise it reads only a sample of records. After a failure, which names any record
+   * at fault, the table and its indexes are as they were.
    *
    * @throws SchemaException if the key type or codec is not the stored one, if an index defined by
    *     a function is left out, or if such a function no longer gives the stored keys
