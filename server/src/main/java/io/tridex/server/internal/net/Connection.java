@@ -53,6 +53,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   private boolean resuming;
   private boolean ended;
+  private long endedNanos;
 
   /** Once set, nothing more is served, even if the socket cannot be closed just then. */
   private volatile boolean failed;
@@ -128,7 +129,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Does whatever a lost timer or event should have started. */
   void catchUp() {
     resuming = false;
-    if (serving) {
+    // A full heap can lose the close that ends the lingering, as well as its timer.
+    if (serving
+        || (ended && System.nanoTime() - endedNanos > MILLISECONDS.toNanos(2 * LINGER_MILLIS))) {
       failed = true;
     }
     if (away != null) {
@@ -308,6 +311,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   /** Closing with input unread resets the connection, which can destroy the last replies. */
   private void end() {
     ended = true;
+    endedNanos = System.nanoTime();
     if (channel instanceof DuplexChannel duplex
         && !duplex.isInputShutdown()
         && channel.pipeline().get(SslHandler.class) == null) {
